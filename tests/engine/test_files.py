@@ -8,6 +8,7 @@ from openpyxl.worksheet.table import Table
 
 from engine_books import SHEET_PART, book_from_rows, cached, make_book, make_workbook, parts, with_parts
 from weldopt.errors import InputError
+from weldopt_addin.cli import main
 from weldopt_addin.functions import function_table
 from weldopt_workbooks.cells import CellError
 from weldopt_workbooks.engine import read_names, recalculate
@@ -162,3 +163,17 @@ def test_a_damaged_file_is_refused(xml):
     data = book_from_rows('<row><c t="s"><v>7</v></c></row>')
     with pytest.raises(InputError, match="damaged"):
         recalculate(data if xml is None else with_parts(data, {SHEET_PART: xml}), {})
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        *(f'<row r="{row}"><c><f>1+1</f></c></row>' for row in ("0", "-1", "1048577", "+1", "1_0", "x")),
+        '<row r="1048576"/><row><c><f>1+1</f></c></row>',
+        '<row><c r="XFD1"/><c><f>1+1</f></c></row>',
+    ],
+)
+def test_a_cell_outside_the_sheet_is_damage(tmp_path, capsys, rows):
+    (book := tmp_path / "book.xlsx").write_bytes(book_from_rows(rows))
+    assert main(["recalc", str(book), "-o", str(tmp_path / "copy.xlsx")]) == 2
+    assert "damaged" in capsys.readouterr().err

@@ -4,7 +4,6 @@ import io
 import posixpath
 import re
 import zipfile
-import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -13,14 +12,13 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from weldopt.errors import InputError
+from weldopt.errors import InputError, shorten
 from weldopt_workbooks.cells import Cell, CellError
 from weldopt_workbooks.engine.addresses import MAX_COLUMN, MAX_ROW, Address, Block, split_a1
+from weldopt_workbooks.files import ZIP_DAMAGE
 
 MAX_ARRAY_CELLS = 2_000_000
 _ERRORS = {error.value: error for error in CellError}
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ElementTree.ParseError, LookupError, ValueError)
-_UNPACKING = (NotImplementedError, RuntimeError)  # what zipfile raises for odd compression and passwords
 _CHUNK = 1 << 18
 
 Check: TypeAlias = Callable[[], None]
@@ -96,7 +94,7 @@ def read_book(data: bytes, check: Check | None = None) -> Book:
             return _Reader(archive, checking).read()
     except InputError:
         raise
-    except (*_DAMAGE, *_UNPACKING) as error:
+    except (*ZIP_DAMAGE, ElementTree.ParseError) as error:
         if error in stops:
             raise
         raise InputError(
@@ -172,11 +170,13 @@ class _Reader:
         row = 0
         for row_element in root.iterfind(f"{space}sheetData/{space}row"):
             self._check()
-            row, column = int(row_element.get("r") or row + 1), 0
+            row, column = _row_number(row_element.get("r") or str(row + 1)), 0
             if _is_true(row_element.get("hidden")):
                 book.hidden_rows.setdefault(sheet, []).append(row)
             for element in row_element.findall(space + "c"):
                 column = split_a1(a1)[1] if (a1 := element.get("r")) else column + 1
+                if column > MAX_COLUMN:
+                    raise ValueError(f"row {row} has more than {MAX_COLUMN:,} cells")
                 if len(element):
                     formula = element.find(space + "f")
                     if formula is not None and (formula.text or formula.get("t", "normal") != "normal"):
@@ -252,6 +252,12 @@ class _Reader:
             moment = datetime.fromisoformat(text if "-" in text else f"{epoch.date()}T{text.lstrip('T')}")
             return (moment.replace(tzinfo=None) - epoch).total_seconds() / 86_400
         return number if abs(number := float(text)) < float("inf") else CellError.NUM
+
+
+def _row_number(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < int(text) <= MAX_ROW):
+        raise ValueError(f"a row is numbered {shorten(text)!r}, not 1 to {MAX_ROW:,}")
+    return int(text)
 
 
 def _is_true(text: str | None) -> bool:
