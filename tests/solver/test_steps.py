@@ -142,6 +142,16 @@ def test_a_place_in_a_table_stops_clear_of_the_next_row():
     assert (answer.status, answer.objective) == ("optimal", pytest.approx(0, abs=1e-4))
 
 
+@pytest.mark.parametrize(
+    ("key", "criterion"),
+    [(0.5, ">=.5"), (0.5, "50%"), ("10 mm", "10 MM"), ("HE-A", "=he-a"), (True, "TRUE"), (-1, "< 0")],
+)
+def test_criteria_are_recorded_as_the_sheet_reads_them(key, criterion):
+    cells = {"D1": 0, "D2": key, "B1": f'=SUMIF(D1:D2,"{criterion}",A1:A2)-A1'}
+    answer = solved(cells, "A1:A2", "B1", [("A1:A2", ">=", 2), ("A1:A2", "<=", 7)])
+    assert (answer.status, answer.proven, answer.objective) == ("optimal", True, -5)
+
+
 def test_sumif_reads_as_far_as_its_first_range():
     cells = {"D1": "a", "D2": "b", "A1": 5, "A2": 1, "B1": '=A3^2-SUMIF(D1:D2,"b",A1)'}
     answer = solved(cells, "A2:A3", "B1", [("A2", "<=", 7)])

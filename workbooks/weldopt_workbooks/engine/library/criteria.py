@@ -71,7 +71,7 @@ class _Column:
                 )
 
     def meeting(self, criterion: Cell) -> Any:
-        sign, value = _parsed(criterion)
+        sign, value = parse_criterion(criterion)
         if type(value) is float:
             self._refuse_near_misses(COMPARISONS[sign or "="], value)
         if sign in ("", "=", "<>"):
@@ -94,7 +94,8 @@ class _Column:
         return (self._equal(True) & test(True, value)) | (self._equal(False) & test(False, value))
 
 
-def _parsed(criterion: Cell) -> tuple[str, Cell]:
+def parse_criterion(criterion: Cell) -> tuple[str, Cell]:
+    """Its comparison, which may be left out, and its value."""
     if type(criterion) is not str:
         return "=", 0.0 if criterion is None else criterion
     sign, text = _CRITERION.findall(criterion)[0]

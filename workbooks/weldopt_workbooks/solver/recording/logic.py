@@ -1,11 +1,13 @@
 """Recording the functions that test and choose."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 
 from weldopt.nlp.stepped.nodes import Condition, Node, Operand
 from weldopt_workbooks.cells import Cell, CellError
+from weldopt_workbooks.engine.library.conversion import has_wildcards, read_number
+from weldopt_workbooks.engine.library.criteria import parse_criterion
+from weldopt_workbooks.engine.library.outcomes import Unsure
 from weldopt_workbooks.engine.signatures import Use
 from weldopt_workbooks.engine.syntax import Literal, Operation
 from weldopt_workbooks.solver.recording.arguments import Arguments, Recorded, is_counted, single
@@ -20,8 +22,6 @@ from weldopt_workbooks.solver.recording.values import (
     cells_of,
     each,
 )
-
-_CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(?:([-+]?\d+\.?\d*(?:E[-+]?\d+)?)|([^\W\d][\w ]*))", re.IGNORECASE)
 
 
 def _branch(
@@ -130,7 +130,7 @@ def _count(wanted: Callable[[Cell], bool]) -> Recorded:
 
 
 def _criterion(call: Arguments, index: int) -> tuple[str, Cell | Node]:
-    """Its comparison and value, for a number or plain words. Wildcards and dates are not recorded."""
+    """Its comparison and value, as the engine reads them. Wildcards, blanks and errors are not recorded."""
     match call.nodes[index : index + 1]:
         case [Operation("&", (Literal(text), number))] if call.moves(index) and text[1:-1] in COMPARISONS:
             value = single(call.tracer.trace(number, call.context, Use.VALUE))
@@ -139,19 +139,22 @@ def _criterion(call: Arguments, index: int) -> tuple[str, Cell | Node]:
     criterion = single(call.traced(index))
     if isinstance(criterion, Cases) and is_counted(criterion):
         criterion = call.values.number(criterion)
-    if isinstance(criterion, float | bool | Node):
-        return "=", criterion
-    parts = _CRITERION.fullmatch(criterion) if isinstance(criterion, str) else None
-    if not parts or parts[0].upper().endswith(("TRUE", "FALSE")):
+    if isinstance(criterion, Cases):
         raise Unrecordable
-    return parts[1] or "=", float(parts[2]) if parts[2] else parts[3]
+    try:
+        sign, wanted = ("=", criterion) if isinstance(criterion, Node) else parse_criterion(criterion)
+    except Unsure:
+        raise Unrecordable from None
+    if isinstance(wanted, CellError) or (isinstance(wanted, str) and (not wanted or has_wildcards(wanted))):
+        raise Unrecordable
+    return sign or "=", wanted
 
 
 def _meets(values: Values, operator: str, wanted: Cell | Node, value: Value) -> Condition:
     kind = float if isinstance(wanted, Node) else type(wanted)
 
     def plain(x: Cell | Node) -> Value:
-        if isinstance(x, str) and kind is float and operator == "=" and x[:1].isdigit():
+        if isinstance(x, str) and kind is float and operator == "=" and read_number(x) is not None:
             raise Unrecordable  # "1" meets the criterion 1
         alike = kind is (float if isinstance(x, Node) else type(x))
         return values.compared(operator, x, wanted) if alike else operator == "<>"
