@@ -87,7 +87,13 @@ def test_the_manual_lists_the_functions_that_are_computed():
 @pytest.mark.parametrize(
     ("formula", "reason"),
     [
-        ("ACCRINT(39508,39691,39569,0.1,1000,2,0)", "calls ACCRINT, which"),
+        ("ACCRINT(39508,39400,39569,0.1,1000,2)", "not after the issue"),
+        ("ACCRINT(39507,39691,39599,0.1,1000,2)", "end of February"),
+        ("ACCRINT(39400,39691,39569,0.1,1000,2,4)", "part of a period"),
+        ("CUMIPMT(0.01,36,8000,1.2,1.8,1)", "no whole period"),
+        ("RATE(10,-1200,2000)", "no rate is found"),
+        ("RATE(3300,-200,8000)", "no rate is found"),
+        ("IRR({-20,5,5,-10,5,-1})", "no rate is found"),
         ("DSUM(A1:B4,1,A1:A2)", "calls DSUM, which"),
         ('SUBTOTAL(109,INDIRECT("H1:H"&3))', "computed range"),
         ("ROUND(1)", "gives ROUND 1 arguments"),

@@ -37,6 +37,19 @@ def _replaced(node: Node, meanings: dict[str, Node]) -> Node:
         return node._replace(operands=tuple(_replaced(operand, meanings) for operand in node.operands))
     if not isinstance(node, Call):
         return node
-    if node.name == "LET" and any(isinstance(n, Name) and _key(n) in meanings for n in node.arguments[:-1:2]):
-        raise Uncomputable("defines a name again in an inner LET; give it another")
+    if node.name == "LET" and len(node.arguments) % 2:
+        return _inner_let(node, dict(meanings))
     return node._replace(arguments=tuple(_replaced(argument, meanings) for argument in node.arguments))
+
+
+def _inner_let(call: Call, meanings: dict[str, Node]) -> Call:
+    """A name that it defines again is renamed, since the meanings of others may hold the outer one."""
+    *steps, result = call.arguments
+    renamed: list[Node] = []
+    for name, given in zip(steps[::2], steps[1::2], strict=True):
+        value = _replaced(given, meanings)
+        if isinstance(name, Name) and (key := _key(name)) in meanings:
+            name = meanings[key] = Name(None, f"{LOCAL}{key}_again_{len(meanings)}_")
+            meanings[_key(name)] = name
+        renamed += [name, value]
+    return call._replace(arguments=(*renamed, _replaced(result, meanings)))

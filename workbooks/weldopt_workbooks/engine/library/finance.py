@@ -2,13 +2,17 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 from weldopt_workbooks.cells import CellError
 from weldopt_workbooks.engine.library.area import Area, numbers_in
+from weldopt_workbooks.engine.library.conversion import as_integer
 from weldopt_workbooks.engine.library.outcomes import DIV0, NUM, VALUE, Unsure, need
 from weldopt_workbooks.engine.library.registry import define, define_all
 from weldopt_workbooks.engine.library.rounding import decimal_of
+
+_MOST_PERIODS = 600  # Excel finds the rate of a loan over 300 periods, but gives up on 3,300
 
 
 def _growth(rate: float, periods: float, early: float) -> tuple[float, float]:
@@ -76,9 +80,10 @@ def _cumulative(part: Callable[..., float]) -> Callable[..., float]:
         rate: float, periods: float, present: float, first: float, last: float, early: float
     ) -> float:
         need(min(rate, periods, present) > 0 and 1 <= first <= last <= periods and early in (0, 1))
-        if first % 1 or last % 1 or last > 100_000:
-            raise Unsure("for periods that are not whole, or beyond 100,000")
-        return sum(part(rate, k, periods, present, 0.0, early) for k in range(int(first), int(last) + 1))
+        whole = range(math.ceil(first), as_integer(last) + 1)
+        if not whole or last > 100_000 or 0 < first % 1 < 1e-6:
+            raise Unsure("for no whole period, from just past the start of one, or beyond 100,000")
+        return sum(part(rate, k, periods, present, 0.0, early) for k in whole)
 
     return compute
 
@@ -125,12 +130,36 @@ def root(function: Callable[[float], float], guess: float) -> float:
     raise Unsure("with a guess from which no rate is found in 20 steps; give a nearer one")
 
 
+def _rate_of(worth: Callable[[float], float], flows: list[float], guess: float) -> float:
+    """Flows that change sign once have one rate. Excel finds it far below the guess, but not far above."""
+    try:
+        return root(worth, guess)
+    except Unsure:
+        if -1 < (rate := _only_rate(flows)) < guess:
+            return rate
+        raise
+
+
+def _only_rate(flows: list[float]) -> float:
+    """By halving; NaN unless the flows change sign once."""
+    signs = [flow > 0 for flow in flows if flow]
+    if len(flows) > _MOST_PERIODS + 1 or sum(a != b for a, b in pairwise(signs)) != 1:
+        return math.nan
+    low, high = 0.0, 1.0  # for 1 / (2 + rate), which spans every rate above -1
+    while low < (middle := (low + high) / 2) < high:
+        total = 0.0
+        for flow in reversed(flows):
+            total = total * middle / (1 - middle) + flow
+        low, high = (middle, high) if (total > 0) == signs[0] else (low, middle)
+    return 1 / high - 2
+
+
 @define("IRR", "g|N")
 def _internal_rate(area: Area, guess: float = 0.1) -> float:
     need(CellError not in map(type, area.cells), VALUE)
     flows = area.numbers
     need(flows and min(flows) < 0 < max(flows))
-    return root(lambda rate: _discounted(rate, flows), guess)
+    return _rate_of(lambda rate: _discounted(rate, flows), flows, guess)
 
 
 @define("RATE", "nnn|nnN")
@@ -143,7 +172,11 @@ def _rate(
     guess: float = 0.1,
 ) -> float:
     need(periods > 0 and min(payment, present, future) < 0 < max(payment, present, future))
-    return root(lambda rate: _future(rate, periods, payment, present, early) - future, guess)
+    flows = []
+    if periods.is_integer() and periods <= _MOST_PERIODS:
+        first, last = (present + payment, future) if early else (present, future + payment)
+        flows = [first, *[payment] * (int(periods) - 1), last]
+    return _rate_of(lambda rate: _future(rate, periods, payment, present, early) - future, flows, guess)
 
 
 @define("SYD", "nnnn")

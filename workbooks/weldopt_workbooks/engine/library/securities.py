@@ -1,6 +1,7 @@
 """Bonds and treasury bills."""
 
 import math
+from collections.abc import Callable
 
 from weldopt_workbooks.engine.library.dates import days_360, year_fraction
 from weldopt_workbooks.engine.library.finance import root
@@ -13,6 +14,61 @@ from weldopt_workbooks.engine.library.serials import days_in, parts_of, serial_o
 def _accrued(issue: int, settlement: int, rate: float, par: float = 1000.0, basis: int = 0) -> float:
     need(issue <= settlement and rate > 0 and par > 0)
     return par * rate * year_fraction(issue, settlement, basis)
+
+
+def _coupon_dates(known: int, frequency: int) -> Callable[[int], int]:
+    """The date of a coupon, by the number of periods for which it follows a known one."""
+    year, month, day = parts_of(known)
+    day = 31 if day == days_in(year, month) else day
+
+    def coupon(periods: int) -> int:
+        later = month + periods * 12 // frequency
+        return serial_of(year, later, min(day, days_in(year, later)))
+
+    return coupon
+
+
+def _days_accrued(start: int, end: int, basis: int) -> int:
+    if basis not in (0, 4):
+        return end - start
+    if (days := days_360(start, end, basis == 4)) != days_360(start, end, basis == 4, both_februaries=True):
+        raise Unsure("from the end of February to the end of a month, where Excel's 30-day count is in doubt")
+    return days
+
+
+@define("ACCRINT", "jjjaAj|JB")
+def _accrued_by_periods(
+    issue: int,
+    first: int,
+    settlement: int,
+    rate: float,
+    par: float = 1000.0,
+    often: int = 0,
+    basis: int = 0,
+    from_issue: bool = True,
+) -> float:
+    """As Excel computes it, which departs from its help where a date lies outside the first period."""
+    need(issue < settlement and rate > 0 and par > 0 and often in (1, 2, 4) and 0 <= basis <= 4)
+    if first <= issue:
+        raise Unsure("with a first interest date that is not after the issue")
+    coupon = _coupon_dates(first, often)
+
+    def length(period: int) -> float:
+        return coupon(period + 1) - coupon(period) if basis == 1 else (365 if basis == 3 else 360) / often
+
+    period = -1
+    while from_issue and coupon(period + 1) < settlement:
+        period += 1
+    periods = _days_accrued(max(issue, coupon(period)), settlement, basis) / length(-1)
+    while (end := coupon(period)) > issue:
+        period -= 1
+        if issue <= coupon(period):
+            periods += from_issue
+        elif basis in (2, 4) and days_360(coupon(period), end, basis == 4) != length(period):
+            raise Unsure("for a part of a period whose length in 30-day months is in doubt")
+        else:
+            periods += _days_accrued(issue, end, basis) / length(period)
+    return par * rate / often * periods
 
 
 def _term(settlement: int, maturity: int, positive: float) -> int:
@@ -44,20 +100,12 @@ def _bond_equivalent(settlement: int, maturity: int, discount: float) -> float:
 def _coupons(settlement: int, maturity: int, frequency: int, basis: int) -> tuple[int, float]:
     """How many coupons are left, and the share of the present period that has passed."""
     need(settlement < maturity and frequency in (1, 2, 4) and 0 <= basis <= 4)
-    year, month, day = parts_of(maturity)
-    day = 31 if day == days_in(year, month) else day
-
-    def coupon(back: int) -> int:
-        earlier = month - back * 12 // frequency
-        return serial_of(year, earlier, min(day, days_in(year, earlier)))
-
-    count = 1
-    while coupon(count) > settlement:
+    coupon, count = _coupon_dates(maturity, frequency), 1
+    while (last := coupon(-count)) > settlement:
         count += 1
-    last = coupon(count)
     if basis in (0, 4):
         return count, days_360(last, settlement, basis == 4, both_februaries=True) * frequency / 360
-    length = coupon(count - 1) - last if basis == 1 else (360 if basis == 2 else 365) / frequency
+    length = coupon(1 - count) - last if basis == 1 else (360 if basis == 2 else 365) / frequency
     return count, (settlement - last) / length
 
 
