@@ -72,6 +72,7 @@ class BranchAndBound:
         self._box, self._cutoff, self._for_rounding = evaluator.model.box, cutoff, for_rounding
         self._tried: set[bytes] = set()
         self._empty: list[Box] = []
+        self._ruled_out: list[tuple[Box, Point]] = []
         self._branches = 0
 
     @property
@@ -100,6 +101,11 @@ class BranchAndBound:
             part = box.narrowed(np.array(list(tables)), chosen, chosen)
             if (point := self._solve(part, origin)) is not None:
                 self._branch(part, point)
+
+    def come_closest(self) -> None:
+        """Where there is no solution, the boxes that were proven empty may hold the values to show."""
+        for box, near in self._ruled_out[-_SHORT_LIST:]:
+            Descent(self._evaluator, box, near.scale).restored_first(near.x)
 
     def _finished(self) -> bool:
         best = self._evaluator.best
@@ -147,9 +153,13 @@ class BranchAndBound:
         evaluator = self._evaluator
         if box.is_empty:
             return None
+        if evaluator.model.rules_out and evaluator.model.rules_out(box):
+            self._empty.append(box)
+            self._ruled_out.append((box, near))
+            return None
         point = Descent(evaluator, box, near.scale).restored_first(near.x)
         if not point.feasible and box.free.size:
-            # One failed descent is too little reason to drop a whole branch.
+            # Without a proof, one failed descent is too little reason to drop a whole branch.
             again = itertools.islice(starts(evaluator, box, near.x, 2), 1, None)
             for x in again:
                 point = Descent(evaluator, box, near.scale).restored_first(x)

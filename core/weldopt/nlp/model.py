@@ -63,6 +63,8 @@ class Model:
     """For a point on a kink, a model of each side of it."""
     may_hold_tables: bool = True
     """Whether an integer may pick from a table, so that its fractions bound nothing."""
+    rules_out: Callable[[Box], bool] | None = None
+    """Whether it can be proven that a box holds no solution."""
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,9 @@ def _find(evaluator: Evaluator, search: Search, outcome: Outcome) -> tuple[Statu
         tree.run([point, *others])
         outcome.gap, best = tree.gap, evaluator.best
         if best is None or not best.feasible:
+            tree.come_closest()
+            best = evaluator.best
+        if best is None or not best.feasible:
             return Status.INFEASIBLE, best
         point = best
     if not point.feasible:

@@ -38,9 +38,8 @@ def compiled(
         "is_below": is_below,
         "givens": givens,
     }
-    nodes = below(outputs, lambda node: (swaps[node],) if node in swaps else node.args)
-    order, lines = _ordered(nodes, swaps), ["x = point.tolist()"]
-    if any(node.op == "given" for node in nodes):
+    order, lines = in_order(outputs, swaps), ["x = point.tolist()"]
+    if any(node.op == "given" for node in order):
         lines.append("given = givens(point)")
     for node in order:
         lines.append(f"v{node.index} = {_name(swaps[node]) if node in swaps else _expression(node, scope)}")
@@ -50,8 +49,10 @@ def compiled(
     return scope["function"]
 
 
-def _ordered(nodes: list[Node], swaps: Mapping[Node, Any]) -> list[Node]:
-    """What takes the place of a node may have been recorded after it, and so must move ahead of it."""
+def in_order(outputs: Sequence[Any], swaps: Mapping[Node, Any]) -> list[Node]:
+    """The nodes behind the outputs, operands first."""
+    nodes = below(outputs, lambda node: (swaps[node],) if node in swaps else node.args)
+    # What takes the place of a node may have been recorded after it, and so must move ahead of it.
     later = {new for old, new in swaps.items() if isinstance(new, Node) and new.index > old.index}
     if not later:
         return nodes

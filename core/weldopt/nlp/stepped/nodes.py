@@ -94,11 +94,11 @@ def _interval(node: Node, of: Sequence[Interval]) -> Interval:
         case "neg":
             return -of[0][1], -of[0][0]
         case "mul":
-            return _power(of[0], 2) if node.args[0] is node.args[1] else _product(of[0], of[1])
+            return powers(of[0], 2) if node.args[0] is node.args[1] else products(of[0], of[1])
         case "div":
-            return _product(of[0], _reciprocal(of[1]))
+            return products(of[0], reciprocals(of[1]))
         case "pow" if of[1][0] == of[1][1]:
-            return _power(of[0], of[1][0])
+            return powers(of[0], of[1][0])
         case "pow" if of[0][0] >= 0:
             return 0.0, math.inf
         case "min":
@@ -119,20 +119,20 @@ def _interval(node: Node, of: Sequence[Interval]) -> Interval:
     return ANYTHING
 
 
-def _product(a: Interval, b: Interval) -> Interval:
-    products = [p * q if p and q else 0.0 for p in a for q in b]
-    return min(products), max(products)
+def products(a: Interval, b: Interval) -> Interval:
+    ends = [p * q if p and q else 0.0 for p in a for q in b]
+    return min(ends), max(ends)
 
 
-def _reciprocal(a: Interval) -> Interval:
+def reciprocals(a: Interval) -> Interval:
     if a[0] < 0 < a[1]:
         return ANYTHING
     return 1 / a[1] if a[1] else -math.inf, 1 / a[0] if a[0] else math.inf
 
 
-def _power(a: Interval, exponent: float) -> Interval:
+def powers(a: Interval, exponent: float) -> Interval:
     if exponent < 0:
-        return _reciprocal(_power(a, -exponent))
+        return reciprocals(powers(a, -exponent))
     low, high = a
     if exponent % 2 == 0:
         low, high = max(low, -high, 0.0), max(-low, high)

@@ -13,6 +13,7 @@ from weldopt.nlp.model import AT_LEAST, AT_MOST, EQUAL, Box, Model, Point
 from weldopt.nlp.slsqp import Vector
 from weldopt.nlp.stepped.code import Givens, compiled
 from weldopt.nlp.stepped.graph import Graph
+from weldopt.nlp.stepped.narrowing import Narrowing, Row
 from weldopt.nlp.stepped.nodes import Condition, Function, Node, Operand, below
 from weldopt.nlp.stepped.regions import Region
 
@@ -21,7 +22,6 @@ _JUST_ABOVE = Function(lambda a, b: a + _BEYOND * max(abs(a), abs(b)))
 _TOO_FINE = 1e6  # a value of more steps than this is taken as not rounded, and then confirmed
 _NEAR_KINK = 1e-3
 _MOST_SIDES = 16
-Row = tuple[Operand, int, Operand]
 
 
 @dataclass(frozen=True)
@@ -112,6 +112,7 @@ class Piece:
             integers=[*model.integers, *range(count, count + len(ends))],
             smooth_sides=self._smooth_sides if self._kinks else None,
             may_hold_tables=recording.hides_jumps,
+            rules_out=lambda part: self._narrowing.rules_out(part),
             **self._functions(self._rows, self._swaps),
         )
 
@@ -164,10 +165,14 @@ class Piece:
         graph, (value, step) = self._graph, node.args
         level, steps = graph.node("var", data=index), graph.node("div", value, step)
         self._swaps[node] = graph.node("mul", level, step)
-        self._rows.append((graph.node("call", level, data=node.data.lowest), AT_MOST, steps))
-        self._rows.append((steps, AT_MOST, graph.node("call", level, data=node.data.highest)))
+        self._rows.append((graph.node("call", level, data=Function(node.data.lowest)), AT_MOST, steps))
+        self._rows.append((steps, AT_MOST, graph.node("call", level, data=Function(node.data.highest))))
         low, high = graph.bounds(node)
         return round(low / step, 0), round(high / step, 0)
+
+    @cached_property
+    def _narrowing(self) -> Narrowing:
+        return Narrowing(self._rows, self._swaps)
 
     @cached_property
     def _contestants(self) -> Callable[[Vector], Sequence[float]]:
