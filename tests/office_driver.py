@@ -58,16 +58,23 @@ class Driver:
             self.book.close(True)
         self.book = None
 
+    def sheet(self, name=None):
+        return self.book.Sheets.getByName(name) if name else self.book.Sheets.getByIndex(0)
+
+    def first_cell(self, reference):
+        return self.cells(reference).getCellByPosition(0, 0)
+
     def cells(self, reference):
-        """The cells of a defined name, or of an address on the first sheet."""
+        """The cells of a defined name, or of an address such as Tubes!A4; by default on the first sheet."""
         if self.book.NamedRanges.hasByName(reference):
             return self.book.NamedRanges.getByName(reference).ReferredCells
-        return self.book.Sheets.getByIndex(0).getCellRangeByName(reference)
+        sheet, _, address = reference.rpartition("!")
+        return self.sheet(sheet).getCellRangeByName(address)
 
     def put(self, values):
         self.book.enableAutomaticCalculation(False)
         for reference, value in values.items():
-            cell = self.cells(reference).getCellByPosition(0, 0)
+            cell = self.first_cell(reference)
             if isinstance(value, str):
                 cell.Formula = value
             else:
@@ -77,12 +84,30 @@ class Driver:
     def row_of(self, reference):
         return self.cells(reference).RangeAddress.StartRow + 1
 
-    def insert_row(self, row):
-        """Above a row of the first sheet."""
-        self.book.Sheets.getByIndex(0).Rows.insertByIndex(row - 1, 1)
+    def insert_row(self, row, sheet=None):
+        """Above a row of a sheet, by default the first."""
+        self.sheet(sheet).Rows.insertByIndex(row - 1, 1)
+
+    def insert_column(self, column):
+        self.sheet().Columns.insertByIndex(column - 1, 1)
+
+    def cut(self, source, target):
+        self.sheet().moveRange(self.first_cell(target).CellAddress, self.cells(source).RangeAddress)
+
+    def copy(self, source, target):
+        self.sheet().copyRange(self.first_cell(target).CellAddress, self.cells(source).RangeAddress)
+
+    def copy_sheet(self, name, new):
+        self.book.Sheets.copyByName(name, new, self.book.Sheets.Count)
+
+    def replace_all(self, old, new):
+        for sheet in self.book.Sheets:
+            search = sheet.createReplaceDescriptor()
+            search.SearchString, search.ReplaceString = old, new
+            sheet.replaceAll(search)
 
     def delete_row(self, row):
-        self.book.Sheets.getByIndex(0).Rows.removeByIndex(row - 1, 1)
+        self.sheet().Rows.removeByIndex(row - 1, 1)
 
     def recalculate(self):
         self.book.calculateAll()

@@ -1,48 +1,66 @@
-"""Record the formulas and units of sheets of formats 1 and 2: `python tools/record_format.py SHEET.xlsx ...`
+"""Record what the sheets of a format hold: `python tools/record_format.py [SHEET.xlsx ...]`
 
-Give it untouched sheets, live and plain, of every problem and rule set. It adds to what is recorded.
+With no files it records the present format. For an older one, give it untouched sheets of that format, live
+and plain, of every problem and rule set.
 """
 
 import json
 import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from weldopt_workbooks.edits.earlier import RECORD, Digests, record_key
+from weldopt.problems import PROBLEM_NAMES, get_problem
+from weldopt_addin.new_sheets import new_sheet_bytes
+from weldopt_workbooks.edits.layout import layout_of
 from weldopt_workbooks.edits.places import Places
+from weldopt_workbooks.edits.recorded import Digests, record_file, record_key
 from weldopt_workbooks.engine.book import read_book
 
 _NOT_STEPS = ("stock_", "optimum_", "inputs_unchanged", "input_fault", "message", "reason")
-_TABLES = ("spectrum", "tubes", "spectrum_ranges", "history_stresses", "plates", "welds")
+_SEAL = ("sheet_intact", "first_altered", "entries_seen", "verdict_intact")
 _COPIED_COLUMNS = ("history_ranges", "history_counts", "spectrum_steps", "history_steps")
 
 
-def add_sheet(record: dict[str, Any], places: Places) -> None:
+def present_sheets() -> Iterator[bytes]:
+    yield from map(new_sheet_bytes, ("fatigue", "section"))
+    for name in PROBLEM_NAMES:
+        for model in get_problem(name).models:
+            for plain in (True, False):
+                yield new_sheet_bytes(name, {"rules": model.rules.name}, None, plain)
+
+
+def add_sheet(entry: dict[str, Any], places: Places) -> None:
     book, digest = places.book, Digests(places)
-    entry = record.setdefault(record_key(places), {"formulas": {}, "units": {}, "heads": {}})
-    for name in (name for scope, name in book.names if scope is None and not name.startswith(_NOT_STEPS)):
-        if (cell := places.cell(name)) is None:
+    for scope, name in book.names:
+        if scope or name.startswith((*_NOT_STEPS, *_SEAL)) or (cell := places.cell(name)) is None:
             continue
         if cell in book.formulas:
             known = {*entry["formulas"].get(name, "").split(), digest(cell)}
             entry["formulas"][name] = " ".join(sorted(known))
-        unit = book.constants.get(cell._replace(column=cell.column + 1))
-        has_unit = isinstance(unit, str) and name != "optimise" and not name.endswith("_step")
+        unit = places.text(cell._replace(column=cell.column + 1))
+        has_unit = unit and name != "optimise" and not name.endswith("_step")
         if has_unit and entry["units"].setdefault(name, unit) != unit:
             raise ValueError(f"{name} has two units in one format")
-    for name in _TABLES:
-        if block := places.block(name):
-            row = block._replace(top=block.top - 1, bottom=block.top - 1)
-            entry["heads"][name] = [book.constants[cell] for cell in row.cells()]
-    entry["columns"] = [name for name in _COPIED_COLUMNS if places.has(name)]
+    entry["copies"] = [name for name in _COPIED_COLUMNS if places.has(name)]
+    layout = asdict(layout_of(places))
+    layout["tables"] |= entry.get("layout", layout)["tables"]  # a plain sheet has no spectrum
+    entry["layout"] = layout
+
+
+def record(sheets: Iterable[bytes]) -> None:
+    formats: dict[int, dict[str, Any]] = {}
+    for places in (Places(read_book(data)) for data in sheets):
+        entries = formats.setdefault(int(str(places.constant("weldopt_format")).removesuffix(".0")), {})
+        add_sheet(entries.setdefault(record_key(places), {"formulas": {}, "units": {}}), places)
+    for version, entries in formats.items():
+        lines = (
+            f'"{key}": {json.dumps(entries[key], ensure_ascii=False, sort_keys=True, separators=(",", ":"))}'
+            for key in sorted(entries)
+        )
+        record_file(version).write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8", newline="\n")
 
 
 if __name__ == "__main__":
-    recorded = json.loads(RECORD.read_text(encoding="utf-8")) if RECORD.exists() else {}
-    for path in sys.argv[1:]:
-        add_sheet(recorded, Places(read_book(Path(path).read_bytes())))
-    lines = (
-        f'"{key}": {json.dumps(recorded[key], ensure_ascii=False, sort_keys=True)}'
-        for key in sorted(recorded)
-    )
-    RECORD.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8", newline="\n")
+    record([Path(path).read_bytes() for path in sys.argv[1:]] or present_sheets())

@@ -54,6 +54,7 @@ _KINDS: dict[str, tuple[str, dict[str, float]]] = {
 _NUMBER = re.compile(r"([+-]?)\s*(\d[\d.,' ]*|[.,]\d+)(?:[eE]([+-]?\d+))?\s*(.*)", re.ASCII | re.DOTALL)
 _POWER_OF_TEN = re.compile(r"(?:(?<=\d) ?[x×·⋅*] ?|^)10(?:\^([+-]?\d+)|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_AS_POWERS = str.maketrans("2346", "²³⁴⁶")
 EITHER_MARK = ".,"
 """As a `decimal` mark: the text may come from either convention, so `1.500` is as ambiguous as `1,500`."""
 
@@ -80,6 +81,18 @@ def unit_factor(given: str, unit: str, name: str) -> float:
     wanted, factors = _KINDS.get(unit, ("a number", {unit: 1.0}))
     allowed = f", in {', '.join(list(factors)[:5])}" if unit else ""
     raise InputError(f"{name}: {found}, but {name} is {wanted}{allowed}.")
+
+
+def other_units(unit: str) -> list[str]:
+    """The words for units of the same kind as `unit`, but of another size, as a label might spell them."""
+    factors = _KINDS[unit][1] if unit and unit in _KINDS else {}
+    names = ["inch" if name == "in" else name for name, factor in factors.items() if factor != 1]
+    spellings = (
+        spelling
+        for name in names
+        for spelling in (name, name.translate(_AS_POWERS), name.replace("Nm", "N·m"))
+    )
+    return list(dict.fromkeys(spellings))
 
 
 def is_unit(text: str) -> bool:

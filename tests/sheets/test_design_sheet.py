@@ -16,6 +16,8 @@ from weldopt_addin.functions import function_table
 from weldopt_addin.new_sheets import new_sheet_bytes
 from weldopt_workbooks.cells import CellError
 from weldopt_workbooks.design_sheet import read_design_sheet
+from weldopt_workbooks.edits import alterations
+from weldopt_workbooks.engine.book import read_book
 
 BOX = ("box-beam-fatigue", None, "iiw")
 either_kind = pytest.mark.parametrize("plain", [False, True], ids=["add-in", "plain"])
@@ -57,6 +59,7 @@ def test_every_formula_equals_the_core_on_random_inputs(name, rules, plain):
 @pytest.mark.parametrize(("name", "rules"), every_model())
 def test_a_new_sheet_is_within_excels_limits_and_shows_no_error(name, rules, plain):
     data = new_sheet(name, rules, plain=plain)
+    assert alterations(read_book(data)) == [], "raise the format, and run tools/record_format.py"
     formulas, values = (openpyxl.load_workbook(io.BytesIO(data), data_only=flag) for flag in (False, True))
     for sheet in formulas:
         for cell in (cell for row in sheet for cell in row if cell.data_type == "f"):

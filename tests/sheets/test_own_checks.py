@@ -15,6 +15,7 @@ from weldopt_addin.excel.actions import OpenBook, Say, Write, make_report, take_
 from weldopt_addin.functions import function_table
 from weldopt_workbooks.design_sheet import read_design_sheet, tampering
 from weldopt_workbooks.engine.book import read_book
+from weldopt_workbooks.files import workbook_bytes
 
 OLD_BEAM = (Path(__file__).parents[1] / "format_1" / "pollack.xlsx").read_bytes()
 AT_MOST, EQUAL, AT_LEAST, INTEGER = 1, 2, 3, 4
@@ -68,7 +69,8 @@ def test_a_failing_row_counts_everywhere(weldopt, plain):
         stock["dimensions"].values()
     )
     assert after_typing(data, **stock["dimensions"])["verdict"].startswith("PASS")
-    assert name in tampering(read_book(data))[0]  # Solver's range ends above it
+    solved = run(weldopt, data, "solve", "--json").json  # Solver's range ends above the row
+    assert solved["status"] == "unconfirmed" and name in solved["notes"][0]
 
 
 @pytest.mark.parametrize(
@@ -213,3 +215,47 @@ def test_a_row_in_a_fatigue_sheet(weldopt, old):
     failed = run(weldopt, data, "fatigue", "--set", "gamma_ff=1.1")
     assert failed.status == 1 and f"not met in Fatigue!{cell}" in failed.out
     assert old or after_typing(data, gamma_ff=1.1)["verdict"].startswith("FAIL in a check of your own")
+
+
+@pytest.mark.parametrize("entry", ["=3+3", "=d/30"])
+def test_a_bound_with_a_formula_of_the_users_is_a_constraint(weldopt, entry):
+    data = with_cells(strut(), **{place_of(strut(), "t", across=4): entry})
+    assert after_typing(data)["verdict"].startswith("NOT CONFIRMED")
+    assert run(weldopt, data, "design", "--json").json["stock"]["area"] == approx(
+        lightest_tube(lambda d, t, _: t >= (6 if entry == "=3+3" else d / 30))
+    )
+
+
+@pytest.mark.parametrize(
+    "constraint",
+    [("check_values", AT_MOST, "1.1", 1), ("check_compression", AT_MOST, "1", 1), ("d", AT_LEAST, "20", 1)],
+)
+def test_solve_finds_no_optimum_once_the_checks_are_loosened(weldopt, constraint):
+    data = with_constraint(strut(), *constraint)
+    assert after_typing(data)["verdict"].startswith("NOT CONFIRMED")
+    solved = run(weldopt, data, "solve", "--json")
+    assert (solved.status, solved.json["status"]) == (1, "unconfirmed")
+    assert f"Design!{place_of(data, 'check_buckling')}" in solved.json["notes"][0]
+
+
+def test_solve_finds_no_optimum_outside_the_sizes_on_offer(weldopt):
+    data = with_constraint(typed(strut(), t_min=8), "chosen_section", AT_LEAST, "2", 2)
+    solved = run(weldopt, data, "solve", "--json").json
+    assert solved["status"] == "unconfirmed" and place_of(data, "t", across=4) in solved["notes"][0]
+
+
+def test_a_loosened_constraint_that_does_not_bind_leaves_the_optimum(weldopt):
+    data = with_constraint(strut(), "chosen_section", AT_MOST, "5000", 3)
+    assert run(weldopt, data, "solve", "--json").json["status"] == "optimal"
+
+
+@pytest.mark.parametrize("scale", ["1", "1E-4", "1E-12"])
+def test_a_constraint_against_0_counts_in_any_unit(weldopt, scale):
+    data = with_cells(with_constraint(strut(), "t", AT_MOST, "0"), K1=f"=(0.05-t/d)*{scale}")
+    book = openpyxl.load_workbook(io.BytesIO(data), rich_text=True)
+    book["Design"].defined_names["solver_lhs4"].attr_text = "Design!$K$1"
+    data = workbook_bytes(book)
+    assert "FAIL: Solver 4" in run(weldopt, data, "check").out
+    assert run(weldopt, data, "design", "--json").json["stock"]["area"] == approx(
+        lightest_tube(lambda d, t, _: t / d >= 0.05)
+    )

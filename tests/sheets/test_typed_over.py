@@ -272,10 +272,46 @@ def test_a_rainflow_range_typed_over(source):
 
 
 @pytest.mark.parametrize("command", ["check", "fatigue", "section"])
-@pytest.mark.parametrize(("marked", "words"), [(4, "Upgrade"), ("new", "holds|has new"), (2.5, "from 1 to")])
+@pytest.mark.parametrize(("marked", "words"), [(99, "Upgrade"), ("new", "holds|has new"), (2.5, "from 1 to")])
 def test_a_format_that_is_not_known(weldopt, command, marked, words):
     Path("sheet.xlsx").write_bytes(
         typed(sheet(STRUT if command == "check" else (command,)), weldopt_format=marked)
     )
     run = weldopt(command, "sheet.xlsx")
     assert run.status == 2 and re.search(words, run.err)
+
+
+@pytest.mark.parametrize("entry", [{"force": "=600000+0*d"}, {"t_max": "=d/20"}, {"t_fixed": "=d/40"}])
+def test_an_entry_that_follows_the_blue_cells_gives_no_optimum_even_at_its_own(weldopt, entry):
+    Path("sheet.xlsx").write_bytes(typed(sheet(STRUT), **entry))
+    run = weldopt("design", "sheet.xlsx", "--json")
+    assert run.status == 1 and f"The input {next(iter(entry))} " in run.err
+    assert run.json["status"] != "optimal"
+
+
+def test_values_pasted_over_the_optimum_are_not_called_the_lightest():
+    data = typed(sheet(STRUT), stock_d=cached(sheet(STRUT))["stock_d"], force=200_000)
+    page = openpyxl.load_workbook(io.BytesIO(recalculate(data, function_table()).data), data_only=True)
+    assert page["Design"][place_of(data, "verdict", down=2)].value.startswith(
+        "The optimum columns were typed"
+    )
+
+
+@pytest.mark.parametrize(
+    ("command", "source", "title", "cell", "code"),
+    [
+        ("check", ("box-beam-fatigue", "EN1999"), "Spectrum", "A4", '0 "kN"'),
+        ("solve", STRUT, "Tubes", "A4", '0 "cm"'),
+        ("fatigue", "format_1/fatigue.xlsx", "Spectrum", "B5", '0 "ksi"'),
+        ("section", ("section",), "Section", "F30", '0 "cm"'),
+    ],
+)
+def test_a_unit_in_the_number_format_of_a_table(weldopt, command, source, title, cell, code):
+    data = sheet(source)
+    if command == "check":
+        data = typed(data, variable_force=None, cycles=None, spectrum=[[300, 1e6]])
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    book[title][cell].number_format = code
+    book.save("sheet.xlsx")
+    run = weldopt(command, "sheet.xlsx")
+    assert run.status == 1 and f"{title}!{cell} is formatted to show" in run.out + run.err

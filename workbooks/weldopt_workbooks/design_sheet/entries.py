@@ -9,8 +9,8 @@ from weldopt.model import Dimension
 from weldopt.quantities import Choice, Number, Quantity, Rows
 from weldopt.sizes import TUBES, size_settings
 from weldopt_workbooks.design_page import labels, split_help
+from weldopt_workbooks.design_sheet.bounds import FIXED
 from weldopt_workbooks.design_sheet.entry_cells import EntryCells
-from weldopt_workbooks.design_sheet.reading import FIXED
 from weldopt_workbooks.edits.seal import Seal
 from weldopt_workbooks.page import INPUT, INPUT_TEXT, NOTE, TEXT, TITLE, Entry, Page, Style
 
@@ -65,6 +65,8 @@ def _input_style(quantity: Quantity) -> Style:
 def add_sizes(page: Page, case: Case, cells: EntryCells, seal: Seal) -> None:
     seal.text(page.sheet.cell(page.heading("Sizes on offer, in mm"), 1), "the heading of the sizes")
     head = page.column_heads(("", 2), "Dimension", ">Fixed", ">Min", ">Max", ">Step", ("Sizes", 2))
+    for column in "DEFGH":
+        seal.text(page.sheet[f"{column}{head}"], "a column head of the sizes")
     for dimension in case.model.dimensions:
         fixed, *others = size_settings(dimension)
         settings = [
@@ -126,7 +128,7 @@ def _add_table(
 ) -> None:
     page = Page(workbook, table.name.title(), [26] * len(table.columns))
     page.line(table.name.title(), TITLE)
-    page.line(f"{table.help}. For more room, insert rows above the last one.", NOTE)
+    page.line(f"{table.help}. For more room, insert rows between those of the table.", NOTE)
     head = page.column_heads(*(f">{_column_head(column)}" for column in table.columns))
     for cell in page.sheet[head]:
         seal.text(cell, f"a column head of the sheet {page.sheet.title}")

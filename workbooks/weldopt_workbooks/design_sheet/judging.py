@@ -1,9 +1,11 @@
 """The check and the optimum of a filled-in sheet, with the user's own checks counted in both."""
 
 import math
+import operator
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -15,7 +17,9 @@ from weldopt.results import Design, Result
 from weldopt.symbolic import Expr, Value, where
 from weldopt.symbolic.evaluate import Evaluator
 from weldopt_workbooks.cells import Cell, FunctionTable
-from weldopt_workbooks.design_sheet.own_checks import OwnCheck
+from weldopt_workbooks.design_ranges import SIZE_COLUMNS
+from weldopt_workbooks.design_sheet.bounds import FIXED
+from weldopt_workbooks.design_sheet.own_checks import OwnCheck, models_of
 from weldopt_workbooks.design_sheet.own_expressions import Expressions, Unsearchable
 from weldopt_workbooks.edits.own_rows import after_typing, utilisation
 from weldopt_workbooks.edits.places import Places
@@ -24,7 +28,7 @@ from weldopt_workbooks.engine.calculation import Calculation
 from weldopt_workbooks.engine.syntax import Uncomputable
 
 _SOURCE = "Added to the sheet"
-_SAME = 1e-9
+_SAME, _NUDGE = 1e-9, 1.1
 
 
 class Judge:
@@ -66,7 +70,7 @@ class Judge:
             stock=counted.get("stock"),
             closest=counted.get("closest"),
         )
-        doubts = [*self._left_out(result), *self._following_inputs(case, result.chosen)]
+        doubts = [*self._left_out(result), *self._following_inputs(case)]
         counted = {key: replace(design, doubts=(*design.doubts, *doubts)) for key, design in counted.items()}
         return replace(
             result,
@@ -83,16 +87,31 @@ class Judge:
     def _own_cells(self) -> list[Address]:
         return [cell for check in self._checks for cell in check.cells]
 
+    @cached_property
+    def _scales(self) -> dict[OwnCheck, float]:
+        """How large the gap between a constraint's sides is, and how much the sizes move it; at most 1.
+
+        A gap is judged against this where no ratio can be taken, so that small units hide no breach.
+        """
+        compared = [check for check in self._checks if check.limit]
+        gaps: dict[OwnCheck, list[float]] = {check: [] for check in self._checks}
+        names = [each.name for each in models_of(self._places)[0].dimensions]
+        sizes = {name: size for name in names if isinstance(size := self._places.constant(name), float)}
+        for trial in ({}, *({name: size * _NUDGE} for name, size in sizes.items())) if compared else ():
+            calculation = self._at(trial, self._own_cells())
+            for check in compared:
+                gaps[check].append(operator.sub(*_sides(check, calculation)))
+        return {check: _scale(each) for check, each in gaps.items()}
+
     def _counted(self, design: Design) -> Design:
         if not self._checks:
             return replace(design, doubts=self._doubts)
         calculation = self._at(design.dimensions, self._own_cells())
         checks, notes = dict(design.checks), list(design.notes)
         for check in self._checks:
-            values = [calculation.value(cell) for cell in check.cells]
-            # In Solver, a blank side counts as 0.
-            sides = [utilisation(0.0 if value is None else value) for value in values]
-            checks[check.name] = math.nan if any(map(math.isnan, sides)) else _utilisation(check, *sides)
+            sides = _sides(check, calculation)
+            is_defined = not any(map(math.isnan, sides))
+            checks[check.name] = _utilisation(check, self._scales[check], *sides) if is_defined else math.nan
             if failure := calculation.uncomputed.get(check.cell):
                 notes.append(f"{check.name} cannot be computed. {failure.reason}")
             elif math.isnan(checks[check.name]):
@@ -111,7 +130,8 @@ class Judge:
         for check in self._checks:
             with suppress(Unsearchable, Uncomputable):
                 if check.relation not in ("INTEGER", "BINARY"):
-                    found[check] = _searchable(case, _utilisation(check, *map(expression, check.cells)))
+                    sides = map(expression, check.cells)
+                    found[check] = _searchable(case, _utilisation(check, self._scales[check], *sides))
         return found
 
     @staticmethod
@@ -123,32 +143,53 @@ class Judge:
         )
         return [doubt] if failed and result.continuous else []
 
-    def _following_inputs(self, case: Case, design: Design) -> list[str]:
-        """An input that the user computes from the chosen section is another at the optimum."""
+    def _following_inputs(self, case: Case) -> list[str]:
+        """The search holds each input still, so it is misled by one that the user computes from the sizes."""
         places = self._places
-        cells = {
-            name: cell for name in case.inputs if (cell := places.cell(name)) in places.book.formulas and cell
+        names = [
+            *case.inputs,
+            "tubes",
+            *(name + (end or FIXED) for name in case.ranges for end in SIZE_COLUMNS.values()),
+        ]
+        blocks = {name: block for name in names if (block := places.block(name))}
+        formulas = {
+            cell: name
+            for name, block in blocks.items()
+            for cell in block.cells()
+            if cell in places.book.formulas and cell not in self._typed
         }
-        if not cells:
+        if not formulas:
             return []
-        before, after = (self._at(sizes, list(cells.values())) for sizes in ({}, design.dimensions))
+        sizes = [cell for name in case.ranges if (cell := places.cell(name))]
+        moving = self._at({}, list(formulas)).dependants(sizes)
         return [
-            f"The input {name} in {cell} follows the blue cells, and has another value at these sizes. "
-            "Type them in and search again, until they stay the same."
-            for name, cell in cells.items()
-            if before.value(cell) != after.value(cell)
+            f"The input {name} in {cell} follows the blue cells, but the search held it at its present "
+            "value. Type a value in its place, or use `weldopt solve` or Solve sheet, which follow it."
+            for cell, name in formulas.items()
+            if cell in moving
         ]
 
 
-def _utilisation(check: OwnCheck, value: Value, limit: Value = 0.0) -> Value:
+def _sides(check: OwnCheck, calculation: Calculation) -> list[float]:
+    """In Solver, a blank side counts as 0."""
+    values = map(calculation.value, check.cells)
+    return [utilisation(0.0 if value is None and check.relation else value) for value in values]
+
+
+def _scale(gaps: Sequence[float]) -> float:
+    sizes = [*gaps[:1], *((gap - gaps[0]) / (_NUDGE - 1) for gap in gaps[1:])]
+    return min(max((abs(size) for size in sizes if abs(size) > 0), default=1.0), 1.0)
+
+
+def _utilisation(check: OwnCheck, scale: float, value: Value, limit: Value = 0.0) -> Value:
     """A number or an expression that is at most 1 where the check holds."""
     match check.relation:
         case "AT_MOST":
-            return _ratio(value, limit)
+            return _ratio(value, limit, scale)
         case "AT_LEAST":
-            return _ratio(limit, value)
+            return _ratio(limit, value, scale)
         case "EQUAL":
-            larger = np.maximum(_ratio(value, limit), _ratio(limit, value))
+            larger = np.maximum(_ratio(value, limit, scale), _ratio(limit, value, scale))
             return larger if isinstance(larger, Expr) else float(larger)
         case "INTEGER" | "BINARY":
             nearest = round(value) if check.relation == "INTEGER" else min(max(round(value), 0), 1)
@@ -156,8 +197,8 @@ def _utilisation(check: OwnCheck, value: Value, limit: Value = 0.0) -> Value:
     return value
 
 
-def _ratio(lesser: Value, greater: Value) -> Value:
-    difference = 1 + lesser - greater
+def _ratio(lesser: Value, greater: Value, scale: float) -> Value:
+    difference = 1 + (lesser - greater) / scale
     if not isinstance(lesser, Expr):
         return lesser / greater if lesser > 0 and greater > 0 else max(difference, 0.0)
     return where((lesser > 0) & (greater > 0), lesser / greater, np.maximum(difference, 0.0))

@@ -8,8 +8,8 @@ from weldopt.quantities import Rows
 from weldopt.results import Result
 from weldopt_workbooks.cells import Cell, CellError, Grid
 from weldopt_workbooks.design_ranges import SIZE_COLUMNS, SUMMARY_ROWS, optimum_grid
+from weldopt_workbooks.design_sheet.bounds import FIXED
 from weldopt_workbooks.design_sheet.entry_cells import INPUTS_OK
-from weldopt_workbooks.design_sheet.reading import FIXED
 from weldopt_workbooks.figures import diagram_grid
 from weldopt_workbooks.notation.formulas import literal, quoted
 from weldopt_workbooks.page import NOTE, NUMBER, Entry, Live, Page

@@ -1,16 +1,17 @@
 """The checks that a user has added to a design sheet: rows among its checks, and constraints in Solver."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from weldopt.errors import InputError, shorten
+from weldopt.model import Model
 from weldopt.problems import PROBLEM_NAMES, get_problem
-from weldopt_workbooks.edits import alterations
+from weldopt_workbooks.design_sheet.bounds import bounds
 from weldopt_workbooks.edits.own_rows import described, own_rows
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.engine.addresses import Address
-from weldopt_workbooks.engine.book import Book, CellFormula
+from weldopt_workbooks.engine.book import CellFormula
 from weldopt_workbooks.engine.values import SCRATCH
 
 if TYPE_CHECKING:  # the solver imports this package
@@ -34,36 +35,12 @@ class OwnCheck:
         return [self.cell, self.limit] if self.limit else [self.cell]
 
 
-def tampering(book: Book) -> list[str]:
-    """Why a solution of a design sheet's Solver model is not an optimum of the member.
-
-    It is empty for an intact design sheet and for any other workbook. No formula is computed.
-    """
-    if (None, "weldopt_sheet") not in book.names:
-        return []
-    places = Places(book)
-    if places.constant("weldopt_sheet") not in PROBLEM_NAMES:
-        return []
-    found = alterations(book)
-    if rows := _rows(places):
-        try:
-            constrained = {cell for constraint in _constraints(places) for cell in constraint.cells}
-        except InputError:
-            constrained = set()
-        if missed := [str(cell) for cell in rows if cell not in constrained]:
-            found.append(
-                f"Solver's constraints leave out your own check in {', '.join(missed)}. "
-                "Add it in Solver as at most 1, or use Optimise or `weldopt design`."
-            )
-    return found
-
-
 def read_own_checks(places: Places) -> tuple[list[OwnCheck], list[str]]:
     """The checks, and why any is left out. A limit that Solver holds as a formula gets a cell in the book."""
-    rows = _rows(places)
+    rows = own_check_rows(places)
     checks = [OwnCheck(str(cell), described(places, cell), cell) for cell in rows]
     try:
-        constraints = _constraints(places)
+        constraints = solver_constraints(places)
     except InputError as error:
         return checks, [
             f"The sheet's Solver constraints are left out, and `weldopt solve` would refuse them too. {error}"
@@ -74,18 +51,23 @@ def read_own_checks(places: Places) -> tuple[list[OwnCheck], list[str]]:
 
 def check_cells(places: Places) -> list[Address]:
     """The cells of weldopt's own checks."""
-    kind, rules = places.constant("weldopt_sheet"), str(places.constant("rules")).casefold()
-    models = get_problem(kind).models if isinstance(kind, str) and kind in PROBLEM_NAMES else []
-    models = [model for model in models if model.rules.name.casefold() == rules] or models
-    names = dict.fromkeys(f"check_{check.name}" for model in models for check in model.calculation.checks)
+    checks = (check for model in models_of(places) for check in model.calculation.checks)
+    names = dict.fromkeys(f"check_{check.name}" for check in checks)
     return [cell for name in names if (cell := places.cell(name))]
 
 
-def _rows(places: Places) -> list[Address]:
-    return own_rows(places, check_cells(places), _HEADINGS)
+def models_of(places: Places) -> Sequence[Model]:
+    """The sheet's model; all those of its problem, if its rule set was retyped."""
+    kind, rules = places.constant("weldopt_sheet"), str(places.constant("rules")).casefold()
+    models = get_problem(kind).models if isinstance(kind, str) and kind in PROBLEM_NAMES else []
+    return [model for model in models if model.rules.name.casefold() == rules] or models
 
 
-def _constraints(places: Places) -> "list[SavedConstraint]":
+def own_check_rows(places: Places) -> list[Address]:
+    return own_rows(places, check_cells(places), _HEADINGS, width=5)
+
+
+def solver_constraints(places: Places) -> "list[SavedConstraint]":
     from weldopt_workbooks.solver.saved_model import read_saved_model
 
     chosen = places.block("chosen_section")
@@ -107,7 +89,7 @@ def _own_parts(
         place, shown = Address(SCRATCH, constraint.number, 1), limit.text
         places.book.formulas[place] = CellFormula(limit.reference, place)
         limits = [place]
-    bounds = set(_bounds(places))
+    ours = {bound[:3] for bound in bounds(places, models_of(places)[0].dimensions) if bound.is_as_written}
     for cell, other in zip(cells, limits * len(cells) if len(limits) == 1 else limits, strict=True):
         is_spacer = (
             len(cells) > 1
@@ -115,17 +97,7 @@ def _own_parts(
             and not (len(limits) > 1 and other and places.is_filled(other))
         )
         is_check = cell in utilisations and relation == "AT_MOST" and shown.removesuffix(".0") == "1"
-        if not (is_spacer or is_check or (cell, relation, other) in bounds):
+        if not (is_spacer or is_check or (cell, relation, other) in ours):
             name = f"Solver {constraint.number}" + f" at {cell.a1}" * (len(cells) > 1)
             text = f"{cell} {_SIGNS[relation]} {shorten(shown or str(other or ''))}".strip()
             yield OwnCheck(name, f"Your own constraint in Solver: {text}.", cell, relation, other)
-
-
-def _bounds(places: Places) -> Iterator[tuple[Address, str, Address]]:
-    """The constraints that keep the sizes within those on offer, except where a bound was typed over."""
-    chosen = places.block("chosen_section")
-    for name, relation in (("lower_bounds", "AT_LEAST"), ("upper_bounds", "AT_MOST")):
-        if chosen and (block := places.block(name)):
-            for cell, bound in zip(chosen.cells(), block.cells(), strict=False):
-                if bound not in places.book.constants:
-                    yield cell, relation, bound

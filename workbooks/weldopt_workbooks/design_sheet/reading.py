@@ -1,6 +1,6 @@
 """The case in a filled-in design sheet. It is found by defined names, so users may move or add cells."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
@@ -12,9 +12,10 @@ from weldopt.quantities import Rows, is_blank
 from weldopt.results import Design, Result
 from weldopt_workbooks.cells import Cell, CellError, FunctionTable, Grid, as_grid
 from weldopt_workbooks.design_ranges import with_tables_read
+from weldopt_workbooks.design_sheet.bounds import FIXED
 from weldopt_workbooks.design_sheet.judging import Judge
 from weldopt_workbooks.design_sheet.own_checks import OwnCheck, check_cells, read_own_checks
-from weldopt_workbooks.edits import refuse_uncomputed, sheet_doubts
+from weldopt_workbooks.edits import copies, refuse_uncomputed, sheet_doubts
 from weldopt_workbooks.edits.own_rows import own_differences, typed_inputs
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.engine import read_names, read_names_checked
@@ -22,8 +23,7 @@ from weldopt_workbooks.engine.book import Book, read_book
 from weldopt_workbooks.formats import FORMAT_VERSION, MARKS, readable_format
 
 _FIRST_DAY, _LAST_DAY = 30_000, 80_000  # a number from 1982 to 2119 is a date, as a cell stores one
-FIXED = "_fixed"
-"""A dimension's own name belongs to its changing cell, so the cell that fixes it has this ending."""
+_FIRST_WITH_ALL_INPUTS = 3
 
 
 @dataclass(frozen=True)
@@ -114,15 +114,14 @@ def read_design_sheet(data: bytes, functions: FunctionTable) -> FilledSheet:
         settings["issue_date"] = (first + timedelta(day)).isoformat()
     if model and version < FORMAT_VERSION:
         warnings += _lacking(book, model, version)
-    unnamed = _unnamed(places, model) if model and version == FORMAT_VERSION else []
+    unnamed = _unnamed(places, model) if model and version >= _FIRST_WITH_ALL_INPUTS else []
     own, unread = read_own_checks(places)
     ours = {*check_cells(places), *filter(None, map(places.cell, steps))}
     differences += own_differences(places, functions, [cell for one in own for cell in one.cells], ours)
-    inputs = [*model.inputs, *model.dimensions] if model else []
-    doubts = (*sheet_doubts(data, places, inputs, differences), *unnamed, *unread)
+    doubts = (*sheet_doubts(data, places, differences), *unnamed, *unread)
     settings_read = with_tables_read(problem, settings)
     return FilledSheet(
-        problem, settings_read, chosen, (*warnings, *_copies(book)), doubts, tuple(own), book, functions
+        problem, settings_read, chosen, (*warnings, *copies(book)), doubts, tuple(own), book, functions
     )
 
 
@@ -144,12 +143,6 @@ def _unnamed(places: Places, model: Model) -> list[str]:
     lost = [each.name for each in model.inputs if not isinstance(each, Rows) and not places.has(each.name)]
     doubt = f"The sheet has lost the names of these inputs: {', '.join(lost)}. Mend that in the Name Manager."
     return [doubt] if lost else []
-
-
-def _copies(book: Book) -> Iterator[str]:
-    for sheet, key in book.names:
-        if sheet and key == "weldopt_sheet" and (None, key) in book.names:
-            yield f"The sheet {sheet} is a copy, and is not read. Give each member a file of its own."
 
 
 def _refuse_errors(values: Mapping[str, Cell | Grid | object]) -> None:

@@ -1,7 +1,13 @@
 """The design sheet's model under the hidden names in which Excel's Solver keeps one."""
 
+from collections.abc import Sequence
+
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
+
+from weldopt.model import Dimension
+from weldopt_workbooks.design_sheet.bounds import BOUND_RANGES, bound_formulas
+from weldopt_workbooks.edits.own_rows import ALL_CHECKS
 
 AS_WRITTEN = "model_as_written"
 _AT_MOST, _AT_LEAST, _MINIMISE, _GRG_NONLINEAR, _YES = 1, 3, 2, 1, 1
@@ -24,7 +30,7 @@ def add_solver_model(
         sheet.defined_names[name] = DefinedName(name, attr_text=str(value), hidden=True)
 
 
-def as_written_formula(sheet: Worksheet) -> str:
+def as_written_formula(sheet: Worksheet, dimensions: Sequence[Dimension]) -> str:
     """Whether no constraint was added or changed. Solver reorders them, so their parts are summed."""
 
     def total(part: str) -> str:
@@ -32,10 +38,16 @@ def as_written_formula(sheet: Worksheet) -> str:
             ",".join(f"{sheet.title}!solver_{part}{n}" for n in range(1, _OWN_CONSTRAINTS + 1))
         )
 
+    checks = f"{total('lhs')}-2*SUM(chosen_section)"
     tests = (
+        f"MIN(ABS({checks}-SUM(check_values)),ABS({checks}-SUM({ALL_CHECKS})))<1E-6",
         f"{total('rel')}={2 * _AT_MOST + _AT_LEAST}",
         f"ABS({total('rhs')}-1-SUM(lower_bounds,upper_bounds))<1E-6",
-        "SUMPRODUCT(_xlfn.ISFORMULA(lower_bounds)*_xlfn.ISFORMULA(upper_bounds))=COUNT(lower_bounds)",
+    )
+    bounds = ",".join(
+        f"INDEX({name},ROW({dimension.name})-ROW(INDEX({name},1,1))+1,1)={formula}"
+        for dimension in dimensions
+        for name, formula in zip(BOUND_RANGES, bound_formulas(dimension), strict=True)
     )
     count = f"IFERROR({sheet.title}!solver_num,0)"
-    return f"IF({count}=0,TRUE,IFERROR(AND({count}<={_OWN_CONSTRAINTS},{','.join(tests)}),FALSE))"
+    return f"IF({count}=0,TRUE,IFERROR(AND({count}<={_OWN_CONSTRAINTS},{','.join(tests)},{bounds}),FALSE))"

@@ -9,7 +9,7 @@ from weldopt_workbooks.design_page import FORMULA, TO_BUILD, add_specified, labe
 from weldopt_workbooks.design_sheet.entry_cells import INPUTS_OK
 from weldopt_workbooks.design_sheet.solver_model import AS_WRITTEN
 from weldopt_workbooks.edits.own_rows import ALL_CHECKS, own_row_may_be_false, own_rows_hold_numbers
-from weldopt_workbooks.edits.seal import Seal, if_intact
+from weldopt_workbooks.edits.seal import Seal
 from weldopt_workbooks.figures import LONGEST_BAR
 from weldopt_workbooks.notation.formulas import NOT_APPLIED, FormulaWriter, literal, quoted
 from weldopt_workbooks.notation.written import general_form
@@ -17,7 +17,6 @@ from weldopt_workbooks.page import NOTE, RESULT, UTILISATION, WARNING, Entry, Li
 
 OBJECTIVE = ("area", "mass")
 _LIMIT = literal(PASS_LIMIT)
-_COPIED = "FAIL: this is a copy of the sheet, and its steps read the original. Copy the whole file instead."
 _SOLVER_LEFT_OUT = (
     "NOT CONFIRMED: the checks below hold, but your own Solver constraints are left out. "
     "Report and weldopt check count them."
@@ -115,10 +114,11 @@ def add_checks(page: Page, calculation: Calculation, write: FormulaWriter, seal:
     # From the column heads to the next heading, so that a row is inside wherever it is inserted.
     page.define("all_check_names", f"C{first - 1}:C{page.row + 2}")
     page.define(ALL_CHECKS, f"D{first - 1}:D{page.row + 2}")
+    seal.table_of_checks(page)
     page.green_if(f"D{first}:E{page.row}", f"AND(ISNUMBER($D{first}),$D{first}<={_LIMIT})")
 
 
-def verdict_formula(calculation: Calculation, is_original: str) -> str:
+def verdict_formula(calculation: Calculation) -> str:
     """It counts the numbers, so that no error, text, emptied cell or deleted row can be passed over."""
     steps = f"COUNT(step_values)+COUNTIF(step_values,{quoted(NOT_APPLIED)})"
     checks = [f"check_{check.name}" for check in calculation.checks]
@@ -138,9 +138,7 @@ def verdict_formula(calculation: Calculation, is_original: str) -> str:
     held = f"IF({own_row_may_be_false(checks)},{quoted(_FALSE)},{held})"
     outcome = f'IF({highest}<={_LIMIT},{held},"FAIL: a check is not met."&{worst})'
     judged = f'IF({complete},{outcome},"FAIL: a step or check cannot be computed.")'
-    judged = f"IF({is_original},{judged},{quoted(_COPIED)})"
-    judged = f'IFERROR(IF({INPUTS_OK},{judged},"FAIL: "&input_fault),"FAIL: the sheet cannot be computed.")'
-    return if_intact(judged, "FAIL")
+    return f'IFERROR(IF({INPUTS_OK},{judged},"FAIL: "&input_fault),"FAIL: the sheet cannot be computed.")'
 
 
 def add_notes(page: Page, calculation: Calculation, write: FormulaWriter, seal: Seal) -> None:

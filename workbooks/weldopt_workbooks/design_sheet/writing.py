@@ -13,14 +13,14 @@ from weldopt_workbooks import figures
 from weldopt_workbooks.cells import FunctionTable
 from weldopt_workbooks.design_page import AS_TYPED, FIGURE_SPLIT, add_scope, labels, start_page
 from weldopt_workbooks.design_sheet import entries, steps
+from weldopt_workbooks.design_sheet.bounds import bound_formulas
 from weldopt_workbooks.design_sheet.entry_cells import HELPER, INPUTS_OK, EntryCells
 from weldopt_workbooks.design_sheet.optimum import CONTINUOUS, STOCK, OptimumSource
-from weldopt_workbooks.design_sheet.reading import FIXED
 from weldopt_workbooks.design_sheet.solver_model import AS_WRITTEN, add_solver_model, as_written_formula
 from weldopt_workbooks.edits.own_rows import ALL_CHECKS
 from weldopt_workbooks.edits.seal import SHOWS_OWN_VERDICT, Seal
 from weldopt_workbooks.formats import FORMAT_VERSION
-from weldopt_workbooks.notation.formulas import FormulaWriter, literal
+from weldopt_workbooks.notation.formulas import FormulaWriter, quoted
 from weldopt_workbooks.page import (
     CHANGING,
     NOTE,
@@ -39,6 +39,8 @@ _SHEET_ORDER = ("Design", "Spectrum", "Tubes", "Optimum", "Workings", "Diagram d
 _BOUND = replace(NOTE, align="right", number_format="General")
 _SUMMARY = replace(PARAGRAPH, bold=True, align="center")
 _TWO_LINES = "x" * 150
+_LIGHTEST = "For these inputs, this is the lightest section from stock."
+_PASTED = "The optimum columns were typed over, so they no longer follow the inputs. Undo that."
 
 
 def design_sheet_bytes(case: Case, functions: FunctionTable, plain: bool = False) -> bytes:
@@ -80,6 +82,11 @@ class _Writer:
         add_scope(page, case.model)
         self._identity()
         page.paginate()
+        unchanged = Entry(
+            Live(as_written_formula(page.sheet, case.model.dimensions)), NUMBER, name=AS_WRITTEN
+        )
+        self._workings.add(Entry("Solver's model is as written", NOTE), unchanged)
+        seal.named(AS_WRITTEN, HELPER)
         self._cells.finish(seal)
         self._optimum.write_table()
         entries.add_tables(self.workbook, case, seal, plain)
@@ -95,25 +102,12 @@ class _Writer:
         self._helpers.append(self._workings.add(Entry(label, NOTE), Entry(Live(formula), NUMBER)))
         return f"Workings!$B${self._helpers[-1]}"
 
-    def _is_original(self) -> str:
-        """A copy of the sheet gets names of its own, but the helper cells go on reading the original's."""
-        names = [each.name for each in self._case.model.inputs if not isinstance(each, Rows)]
-        entries = "CONCATENATE({})".format(
-            ',"|",'.join([*names, *self._case.ranges, f"IFERROR(ROUND(SUM({ALL_CHECKS}),6),0)"])
-        )
-        seen = Live(f'IFERROR({entries},"")', _TWO_LINES)
-        row = self._workings.add(Entry("The entries that these cells read", NOTE), Entry(seen, NOTE, 3))
-        return f"{entries}=Workings!$B${row}"
-
     def _verdict(self) -> None:
         page = self._page
         page.skip()
-        unchanged = Live(as_written_formula(page.sheet))
-        self._workings.add(
-            Entry("Solver's model is as written", NOTE), Entry(unchanged, NUMBER, name=AS_WRITTEN)
-        )
-        self._seal.named(AS_WRITTEN, HELPER)
-        formula = Live(steps.verdict_formula(self._calculation, self._is_original()), "x" * 120)
+        names = [each.name for each in self._case.model.inputs if not isinstance(each, Rows)]
+        seen = [*names, *self._case.ranges, f"IFERROR(ROUND(SUM({ALL_CHECKS}),6),0)"]
+        formula = Live(self._seal.guarding(steps.verdict_formula(self._calculation), "FAIL", seen), "x" * 120)
         # Colour comes from the rule alone, so a viewer that ignores rules never shows a false green.
         row = page.line(formula, replace(PASSED, colour="000000", fill=None, border="box"), "verdict")
         page.green_if(f"A{row}:I{row}", f'AND(LEFT($A${row},4)="PASS",{SHOWS_OWN_VERDICT})')
@@ -126,17 +120,21 @@ class _Writer:
             ". To take it, type it in the blue cells.",
         )
         other = f'"The lightest from stock is "&{stock}&IF({has_own},"{own}","{usual}")'
-        hint = (
-            f'IFERROR(IF(AND({same},NOT({has_own})),"This is the lightest section from stock.",{other}),"")'
-        )
+        hint = f"IF(AND({same},NOT({has_own})),{quoted(_LIGHTEST)},{other})"
+        optima = [f"{prefix}_{name}" for prefix in ("stock", "optimum") for name in self._results()]
+        are_live = ",".join(f"_xlfn.ISFORMULA({name})" for name in optima)
+        hint = f'IFERROR(IF(AND({are_live}),{hint},{quoted(_PASTED)}),"")'
         page.line(Live(hint, _TWO_LINES), replace(_SUMMARY, bold=False))
         if self._calculation.notes:
             pointer = 'IFERROR(IF(notes="","","Read the notes on this result, below the checks."),"")'
             page.line(Live(pointer, ""), replace(WARNING, align="center"))
 
+    def _results(self) -> list[str]:
+        return [*self._case.ranges, *steps.OBJECTIVE]
+
     def _described(self, prefix: str) -> str:
         """A formula for a section in words, from the cells whose names start with the prefix."""
-        names = [*self._case.ranges, *steps.OBJECTIVE]
+        names = self._results()
         label = self._case.problem.shape.label + " mm ({area} mm², {mass} kg)"
         digits = {"area": 0, "mass": 1}
         return '"' + label.format_map({n: f'"&ROUND({prefix}{n},{digits.get(n, 2)})&"' for n in names}) + '"'
@@ -148,16 +146,12 @@ class _Writer:
         first = page.column_heads("Dimension", "Symbol", "Name", *heads) + 1
         for dimension in self._case.model.dimensions:
             name, size = dimension.name, start.dimensions[dimension.name]
-            bounds = [
-                f"IF(ISNUMBER({name}{FIXED}),{name}{FIXED},IF(ISNUMBER({name}{end}),{name}{end},{literal(default)}))"
-                for end, default in zip(("_min", "_max"), dimension.bounds, strict=True)
-            ]
             page.add(
                 *labels(dimension.help, dimension.symbol, name),
                 Entry(size, CHANGING, name=name),
                 Entry("mm"),
                 *self._optima(name, size),
-                *(Entry(Live(bound), _BOUND) for bound in bounds),
+                *(Entry(Live(bound), _BOUND) for bound in bound_formulas(dimension)),
             )
             self._cells.watch(f"D{page.row}", dimension)
             self._seal.unit(name)

@@ -9,6 +9,7 @@ from weldopt_workbooks.engine.addresses import Address, Block
 from weldopt_workbooks.engine.references import Context
 from weldopt_workbooks.engine.syntax import Call, Literal, Name, Node, Operation, Reference
 
+_SAME_UNITS = {"": ("-", "–"), "MPa": ("N/mm²", "N/mm2"), "N·mm": ("Nmm",), "mm²": ("mm2",)}
 _ARRAY_ITEM = re.compile(r'"(?:[^"]|"")*"|[^\s,;{}]+|[,;]')
 
 
@@ -32,8 +33,14 @@ def changed_text(places: Places, cell: Address | None, what: str, expected: str)
 
 
 def reads_as(places: Places, cell: Address, expected: str) -> bool:
-    text = str(places.book.constants.get(cell, ""))
-    return cell not in places.book.formulas and text.casefold().split() == expected.casefold().split()
+    words = str(places.book.constants.get(cell, "")).casefold().split()
+    is_same = any(words == each.casefold().split() for each in spellings(expected))
+    return is_same and cell not in places.book.formulas
+
+
+def spellings(text: str) -> tuple[str, ...]:
+    """A unit, or the lack of one, as a user may retype it without changing its meaning."""
+    return (text, *_SAME_UNITS.get(text, ()))
 
 
 def _content(places: Places, cell: Address) -> str:

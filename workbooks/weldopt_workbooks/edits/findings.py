@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 
 from weldopt.errors import InputError
-from weldopt.quantities import Quantity
 from weldopt_workbooks.cells import Cell, FunctionTable, Grid, as_grid
-from weldopt_workbooks.edits.earlier import earlier_alterations
+from weldopt_workbooks.edits.misplaced import misplacements
 from weldopt_workbooks.edits.places import Places
-from weldopt_workbooks.edits.sealed import TESTS, sealed_alterations
+from weldopt_workbooks.edits.recorded import recorded_alterations, recorded_layout
+from weldopt_workbooks.edits.sealed import TESTS, failed_layout_tests, sealed_alterations
 from weldopt_workbooks.edits.shown_units import shown_units
 from weldopt_workbooks.engine.book import Book
 from weldopt_workbooks.engine.calculation import NOT_COMPUTED, Calculation
@@ -17,10 +17,15 @@ _MOST_NAMED = 8
 
 
 def alterations(book: Book) -> list[str]:
-    """A sentence that names the formulas and units that were changed; none for a sheet that is intact."""
+    """A sentence that names the cells that were changed or moved; none for a sheet that is intact."""
     places = Places(book)
-    is_earlier = places.constant("weldopt_format") in (1, 2) and not places.has(TESTS)
-    found = list(dict.fromkeys(earlier_alterations(places) if is_earlier else sealed_alterations(places)))
+    has_seal = places.constant("weldopt_format") not in (1, 2) or places.has(TESTS)
+    changed = [
+        *(sealed_alterations(places) if has_seal else ()),
+        *misplacements(places, recorded_layout(places)),
+    ]
+    # The seal names a cell best, but Replace All can change it along with the formulas that it guards.
+    found = list(dict.fromkeys(changed or [*recorded_alterations(places)] or failed_layout_tests(places)))
     if not found:
         return []
     if len(found) > _MOST_NAMED:
@@ -28,9 +33,7 @@ def alterations(book: Book) -> list[str]:
     return [f"The sheet differs from weldopt's own: {'; '.join(found)}. Undo that, or make a new sheet."]
 
 
-def sheet_doubts(
-    data: bytes, places: Places, inputs: Iterable[Quantity], differences: Iterable[Difference]
-) -> list[str]:
+def sheet_doubts(data: bytes, places: Places, differences: Iterable[Difference] = ()) -> list[str]:
     """Its alterations, inputs that show another unit, and formulas that differ from their stored values."""
     found = [
         f"The result rests on a formula whose value is in doubt. {each}"
@@ -38,7 +41,17 @@ def sheet_doubts(
     ]
     if len(found) > _MOST_NAMED:
         found[_MOST_NAMED:] = [f"So are {len(found) - _MOST_NAMED} more; `weldopt recalc` lists them."]
-    return [*alterations(places.book), *shown_units(data, places, inputs), *found]
+    return [*alterations(places.book), *shown_units(data, places), *found]
+
+
+def copies(book: Book) -> list[str]:
+    """A warning for each copy of the sheet within its workbook."""
+    sheets = [
+        sheet for sheet, name in book.names if sheet and name == "verdict" and (None, name) in book.names
+    ]
+    return [
+        f"The sheet {each} is a copy, and is not read. Give each one a file of its own." for each in sheets
+    ]
 
 
 def refuse_uncomputed(places: Places, functions: FunctionTable, named: Mapping[str, Cell | Grid]) -> None:

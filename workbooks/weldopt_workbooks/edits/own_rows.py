@@ -14,6 +14,7 @@ from weldopt_workbooks.engine.stored import Difference, differences
 
 ALL_CHECKS = "all_checks"
 """The column of utilisations, from the row above the first check to the next heading."""
+_HEADS = ("Utilisation", "Checks of the chosen section")
 
 
 def own_rows_hold_numbers(others: str) -> str:
@@ -27,42 +28,53 @@ def own_row_may_be_false(ours: Iterable[str]) -> str:
     return f"AND(ISNUMBER(FALSE),COUNTIF({ALL_CHECKS},0)>{zeros})"
 
 
-def own_rows(places: Places, ours: Collection[Address], headings: Collection[str]) -> list[Address]:
-    """The filled cells among the checks besides `ours`. One of the `headings` ends an older sheet's table."""
+def own_rows(
+    places: Places, ours: Collection[Address], headings: Collection[str], width: int
+) -> list[Address]:
+    """The utilisations among the checks besides `ours`, and the gap in any row that has figures but none.
+
+    One of the `headings` ends the table, which reaches `width` columns right of the utilisations.
+    """
     book = places.book
-    if table := places.block(ALL_CHECKS):
-        column, above, below = table.first, table.top, table.bottom + 1
-    elif ours:
-        column = min(ours)
-        texts = {
-            cell: text
-            for cell, text in book.constants.items()
-            if cell.sheet == column.sheet and isinstance(text, str)
-        }
-        heads = (
-            cell.row
-            for cell in texts
-            if cell.column in (1, column.column) and cell.row < column.row and _is_head(places, cell, column)
-        )
-        above = max(heads, default=column.row - 1)
-        ends = (cell.row for cell, text in texts.items() if text in headings and cell.row > max(ours).row)
-        below = min(ends, default=max(ours).row + 2)
-    else:
+    if not (table := _table_of_checks(places, ours, headings)):
         return []
     arrays = (
         cell
         for anchor, formula in book.formulas.items()
-        if formula.array and anchor.sheet == column.sheet
+        if formula.array and anchor.sheet == table.sheet
         for cell in formula.array.cells()
     )
-    filled = {*book.constants, *book.formulas, *arrays}
-    return sorted(
-        cell for cell in filled if cell[::2] == column[::2] and above < cell.row < below and cell not in ours
+    rows = {
+        cell.row
+        for cell in (*book.constants, *book.formulas, *arrays)
+        if cell.sheet == table.sheet and table.top <= cell.row <= table.bottom
+        if cell.column - table.left in (0, 1) or (cell.column <= table.left + width and not places.text(cell))
+    }
+    return [cell for cell in table.cells() if cell.row in rows and cell not in ours]
+
+
+def _table_of_checks(places: Places, ours: Collection[Address], headings: Collection[str]) -> Block | None:
+    """The column of utilisations, between its head and the next heading."""
+    named = places.block(ALL_CHECKS)
+    if named and named.first not in ours and places.text(Address(named.sheet, named.bottom, 1)) in headings:
+        return named._replace(top=named.top + 1, right=named.left)
+    # An older sheet lacks the name, and a deleted row takes the end off it.
+    if not (inside := [cell for cell in ours if not named or named.overlap(Block.at(cell))]):
+        return None
+    first, last = min(inside), max(inside)
+    texts = {
+        cell: text
+        for cell in places.book.constants
+        if cell.sheet == first.sheet and (text := places.text(cell))
+    }
+    heads = (
+        cell.row
+        for cell, text in texts.items()
+        if cell.row < first.row and (cell.column == first.column or (cell.column == 1 and text in _HEADS))
     )
-
-
-def _is_head(places: Places, cell: Address, first_check: Address) -> bool:
-    return cell.column == first_check.column or places.book.constants[cell] == "Utilisation"
+    ends = (cell.row for cell, text in texts.items() if text in headings and cell.row > last.row)
+    above, below = max(heads, default=first.row - 1), min(ends, default=last.row + 2)
+    return Block(first.sheet, above + 1, first.column, below - 1, first.column)
 
 
 def described(places: Places, cell: Address) -> str:

@@ -37,6 +37,11 @@ class Places:
         cell = self.cell(name)
         return self.book.constants.get(cell) if cell else None
 
+    def text(self, cell: Address) -> str:
+        """The text that is typed in a cell, if any is."""
+        value = self.book.constants.get(cell)
+        return value if isinstance(value, str) else ""
+
     def is_filled(self, cell: Address) -> bool:
         return cell in self.book.constants or cell in self.book.formulas
 

@@ -1,27 +1,30 @@
-"""The hidden sheet with which a workbook sees that one of its formulas or units was typed over.
+"""The hidden sheet with which a workbook sees that a formula or a unit was typed over, or a cell moved.
 
 Each row tests one cell against a copy of its formula. A spreadsheet program respells and moves both alike,
 which it would not do for a formula kept as text. `sealed.py` reads these rows.
 """
 
+from collections.abc import Iterable
+
 from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.utils import absolute_coordinate, quote_sheetname
 
-from weldopt_workbooks.edits.sealed import TESTS, VERDICT_TEST
+from weldopt_workbooks.edits.alteration import spellings
+from weldopt_workbooks.edits.own_rows import ALL_CHECKS
+from weldopt_workbooks.edits.places import Places
+from weldopt_workbooks.edits.seal_layout import layout_tests
+from weldopt_workbooks.edits.sealed import LAYOUT_TESTS, TESTS, VERDICT_TEST
+from weldopt_workbooks.engine.addresses import Address
+from weldopt_workbooks.engine.book import Book, CellFormula
 from weldopt_workbooks.notation.formulas import quoted
 from weldopt_workbooks.page import Page
 
 TITLE = "Seal"
-_INTACT, _FIRST_ALTERED = "sheet_intact", "first_altered"
+_INTACT, _FIRST_ALTERED, _SEEN = "sheet_intact", "first_altered", "entries_seen"
+_TYPED_OVER = " was typed over or deleted. Undo that, or make a new sheet."
+_COPIED = "this is a copy of the sheet, and parts of it read the original. Copy the whole file instead."
 SHOWS_OWN_VERDICT = f"{VERDICT_TEST}=1"
-
-
-def if_intact(verdict: str, failure: str) -> str:
-    """A verdict's formula, which begins with the word `failure` instead once a sealed cell is changed."""
-    advice = quoted(" was typed over or deleted. Undo that, or make a new sheet.")
-    altered = f'"{failure}: "&IFERROR({_FIRST_ALTERED},"a part of the workbook")&{advice}'
-    return f"IF(IFERROR({_INTACT},FALSE),{verdict},{altered})"
 
 
 class Seal:
@@ -30,6 +33,19 @@ class Seal:
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
         self._tests: list[tuple[str, str]] = []
+        self._placements: list[tuple[str, str]] = []
+        self._entries = '""'
+
+    def guarding(self, verdict: str, failure: str, entries: Iterable[str]) -> str:
+        """A verdict's formula, which begins with the word `failure` instead once the sheet is changed.
+
+        A copy of the sheet gets names of its own, while hidden sheets go on reading the original's. So its
+        verdict holds only while the formulas in `entries` give the same in both.
+        """
+        self._entries = 'IFERROR(CONCATENATE({}),"")'.format(',"|",'.join(entries))
+        unseen = quoted("a part of the workbook" + _TYPED_OVER)
+        judged = f"IF({self._entries}={_SEEN},{verdict},{quoted(f'{failure}: {_COPIED}')})"
+        return f'IF(IFERROR({_INTACT},FALSE),{judged},"{failure}: "&IFERROR({_FIRST_ALTERED},{unseen}))'
 
     def cell_named(self, name: str) -> Cell:
         ((title, cells),) = self._workbook.defined_names[name].destinations
@@ -42,7 +58,8 @@ class Seal:
         self._tests.append((what, _formula_test(_reference(cell), cell)))
 
     def text(self, cell: Cell, what: str) -> None:
-        self._tests.append((what, f"IFERROR(1*(TRIM({_reference(cell)})={quoted(cell.value or '')}),0)"))
+        same = [f"TRIM({_reference(cell)})={quoted(text)}" for text in spellings(cell.value or "")]
+        self._tests.append((what, f"IFERROR(1*OR({','.join(same)}),0)"))
 
     def unit(self, name: str) -> None:
         """The cell on the right of a named one."""
@@ -53,31 +70,72 @@ class Seal:
         same = f"IF(ISERROR(SUM({source})),1,1*(ROUND(SUM({name})-SUM({source}),6)=0))"
         self._tests.append((what, f"IFERROR({same},0)"))
 
+    def table_of_checks(self, page: Page) -> None:
+        """Of `ALL_CHECKS`, just written: it must keep its ends, and each row in it needs a utilisation."""
+        head = self.cell_named(ALL_CHECKS)
+        gap, following = (page.sheet.cell(page.row + down, head.column) for down in (1, 2))
+        head_is, gap_is, following_is = (f"ISNUMBER(ROW({_reference(x)}))" for x in (head, gap, following))
+        rows = _reference(page.sheet.cell(head.row, 1), page.sheet.cell(following.row, len(page.widths)))
+        beside = _reference(head.offset(column=1), following.offset(column=1))
+        is_used = f"_xlfn.ISFORMULA({rows})+ISNUMBER({rows})+ISTEXT({beside})"
+        self._placements += [
+            (
+                "the row above the checks, or those below them, were deleted. Undo that.",
+                f"AND({head_is},OR({gap_is},{following_is}))",
+            ),
+            (
+                "a row among the checks has no utilisation. Give it one, at most 1 if it holds.",
+                f"SUMPRODUCT(ISBLANK({ALL_CHECKS})*({is_used}))=0",
+            ),
+        ]
+
     def finish(self) -> None:
+        placements = [*layout_tests(Places(_book_of(self._workbook))), *self._placements]
         page = Page(self._workbook, TITLE, (40, 12))
-        sheet, count = page.sheet, len(self._tests)
+        sheet, count, last = page.sheet, len(self._tests), len(self._tests) + len(placements)
         sheet.sheet_state = "hidden"
-        for what, test in self._tests:
+        sheet.protection.sheet = True  # with no password; it keeps Replace All out
+        for what, test in (*self._tests, *((message, f"IFERROR(1*({x}),0)") for message, x in placements)):
             sheet.append([what, f"={test}"])
         page.define(TESTS, f"B1:B{count}")
+        page.define(LAYOUT_TESTS, f"B{count + 1}:B{last}")
+        ending = f'IF(SUM({TESTS})<{count},{quoted(_TYPED_OVER)},"")'
         for row, (what, formula, name) in enumerate(
             (
-                ("Every cell above is as written", f"SUM({TESTS})={count}", _INTACT),
+                ("Every cell above is as written", f"SUM({TESTS},{LAYOUT_TESTS})={last}", _INTACT),
                 (
                     "The first that is not",
-                    f'IFERROR(INDEX(A1:A{count},MATCH(0,{TESTS},0)),"a cell")',
+                    f'IFERROR(INDEX(A1:A{last},MATCH(0,B1:B{last},0)),"a cell")&{ending}',
                     _FIRST_ALTERED,
                 ),
+                ("The entries of the original sheet", self._entries, _SEEN),
                 ("the verdict", _formula_test("verdict", self.cell_named("verdict")), VERDICT_TEST),
             ),
-            count + 1,
+            last + 1,
         ):
             sheet.append([what, f"={formula}"])
             page.define(name, f"B{row}")
 
 
-def _reference(cell: Cell) -> str:
-    return f"{quote_sheetname(cell.parent.title)}!{absolute_coordinate(cell.coordinate)}"
+def _book_of(workbook: Workbook) -> Book:
+    """The names, texts and formulas of a workbook that is not yet a file."""
+    book = Book(parts=dict.fromkeys(workbook.sheetnames, ""))
+    book.names = {
+        (None, name.casefold()): (name, each.attr_text) for name, each in workbook.defined_names.items()
+    }
+    for sheet in workbook:
+        for (row, column), cell in sheet._cells.items():
+            place = Address(sheet.title, row, column)
+            if cell.data_type == "f":
+                book.formulas[place] = CellFormula(None, place)
+            elif cell.data_type == "s":
+                book.constants[place] = str(cell.value)
+    return book
+
+
+def _reference(*corners: Cell) -> str:
+    cells = ":".join(absolute_coordinate(cell.coordinate) for cell in corners)
+    return f"{quote_sheetname(corners[0].parent.title)}!{cells}"
 
 
 def _formula_test(reference: str, cell: Cell) -> str:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from weldopt_workbooks.edits.alteration import canonical, changed_text, lost_formula
 from weldopt_workbooks.edits.places import Places
-from weldopt_workbooks.engine.addresses import Address
+from weldopt_workbooks.engine.addresses import Address, Block
 from weldopt_workbooks.engine.references import Context
 from weldopt_workbooks.engine.syntax import Call, Literal, Node, Operation, Uncomputable
 
-TESTS, VERDICT_TEST = "seal_tests", "verdict_intact"
+TESTS, LAYOUT_TESTS, VERDICT_TEST = "seal_tests", "layout_tests", "verdict_intact"
 _BROKEN = "its hidden sheet Seal, which guards the formulas, was changed or deleted"
 _FORMULA_TEST = re.compile(
     r'IFERROR\(_xlfn\.ISFORMULA\(([^()]+)\)\*\(IFERROR\(\1,"!"\)=IFERROR\((.+),"!"\)\),0\)'
@@ -24,6 +24,15 @@ def sealed_alterations(places: Places) -> Iterator[str]:
     for test in (*tests.cells(), verdict):
         if not _is_same_text(places, test) and (found := _alteration(places, test)):
             yield found
+
+
+def failed_layout_tests(places: Places) -> list[str]:
+    """What the sheet itself found out of place when it was last computed."""
+    tests, book = places.block(LAYOUT_TESTS), places.book
+    failed = [
+        cell for cell, value in book.stored.items() if value == 0 and tests and tests.overlap(Block.at(cell))
+    ]
+    return [places.text(cell._replace(column=1)).partition(". ")[0].removesuffix(".") for cell in failed]
 
 
 def _is_same_text(places: Places, test: Address) -> bool:
@@ -54,7 +63,9 @@ def _alteration(places: Places, test: Address) -> str | None:
             if formula and canonical(places, *formula) == canonical(places, copy, context):
                 return None
             return lost_formula(places, cell, what)
-        case Operation("*", (_, Operation("=", (Call("TRIM", (target,)), Literal(text))))):
+        case Operation("*", (_, Operation("=", (Call("TRIM", (target,)), Literal(text))))) | Operation(
+            "*", (_, Call("OR", (Operation("=", (Call("TRIM", (target,)), Literal(text))), *_)))
+        ):
             return changed_text(places, cell_of(target), what, text[1:-1].replace('""', '"'))
         case Call("IF", (_, _, Operation("*", (_, Operation("=", (Call("ROUND", (gap, _)), _)))))):
             match gap:

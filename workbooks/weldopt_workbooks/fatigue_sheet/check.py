@@ -11,7 +11,7 @@ from weldopt.formulas.fatigue_limits import ELASTIC_RANGE_FACTOR
 from weldopt.quantities import Number
 from weldopt.sn_curves import REFERENCE_CYCLES
 from weldopt_workbooks.edits.own_rows import ALL_CHECKS, own_row_may_be_false, own_rows_hold_numbers
-from weldopt_workbooks.edits.seal import SHOWS_OWN_VERDICT, Seal, if_intact
+from weldopt_workbooks.edits.seal import SHOWS_OWN_VERDICT, Seal
 from weldopt_workbooks.fatigue_sheet.cells import CURVE_ARGUMENTS, allow_numbers, offer
 from weldopt_workbooks.fatigue_sheet.reading import CHECKS
 from weldopt_workbooks.page import (
@@ -50,10 +50,10 @@ def write_check(page: Page, chart: ScatterChart, seal: Seal) -> None:
     page.line("Fatigue check of a welded detail", TITLE)
     page.add(Entry("Project and member"), Entry(None, INPUT_TEXT, 4, "project"))
     page.skip()
-    _write_verdict(page)
+    _write_verdict(page, seal)
     _write_detail(page)
     _write_loading(page)
-    _write_calculation(page)
+    _write_calculation(page, seal)
     _seal_rows(page, seal)
     page.heading("S-N diagram", new_page=True)
     page.sheet.add_chart(chart, f"A{page.row + 1}")
@@ -79,7 +79,7 @@ def _seal_rows(page: Page, seal: Seal) -> None:
                 seal.unit(name)
 
 
-def _write_verdict(page: Page) -> None:
+def _write_verdict(page: Page, seal: Seal) -> None:
     numbers = own_rows_hold_numbers("IF(ISNUMBER(peak_check),0,1)")
     holds = f"AND(MAX({ALL_CHECKS})<=1,{numbers},NOT({own_row_may_be_false(CHECKS)}))"
     own = f'IF(IFERROR({holds},FALSE),"PASS","FAIL in a check of your own,")'
@@ -87,7 +87,8 @@ def _write_verdict(page: Page) -> None:
         f'IF(ISNUMBER(utilisation),IF(utilisation<=1,{own},"FAIL")&" under the "&loading,'
         '"NO RESULT: an input is missing or wrong")'
     )
-    row = page.line(Live(if_intact(verdict, "NO RESULT"), "two\nlines"), PASSED, "verdict")
+    guarded = seal.guarding(verdict, "NO RESULT", [*INPUTS, "loading", 'IFERROR(utilisation,"")'])
+    row = page.line(Live(guarded, "two\nlines"), PASSED, "verdict")
     page.green_if(f"A{row}", f'AND(LEFT($A${row},4)="PASS",{SHOWS_OWN_VERDICT})')
     why_damage = f'WELD_WHY("WELD_DAMAGE",spectrum_ranges,spectrum_counts,{CURVE_ARGUMENTS},range_factor)'
     why_history = f'WELD_WHY("WELD_DAMAGE",history_ranges,history_counts,{CURVE_ARGUMENTS},range_factor)'
@@ -183,7 +184,7 @@ def _of_loading(function: str, factors: str) -> str:
     return f'IF({_OVERFLOW},NA(),IF(loading="history",{history},IF(loading="spectrum",{spectrum},NA())))'
 
 
-def _write_calculation(page: Page) -> None:
+def _write_calculation(page: Page, seal: Seal) -> None:
     page.heading("S-N curve")
     _write_curve(page)
     page.heading("Calculation")
@@ -227,7 +228,7 @@ def _write_calculation(page: Page) -> None:
     _step(page, "stress_limit", "Limit of the stress|σ_lim|MPa", limit, _STRESS, "f_y, or f_y/√3 in shear")
     strength = 'ROUND(stress_limit*IF(RIGHT(curve_used,5)="shear",SQRT(3),1),6)'
     _step(page, "yield_used", "Yield strength used|f_y|MPa", strength)
-    _write_checks(page)
+    _write_checks(page, seal)
 
 
 def _write_curve(page: Page) -> None:
@@ -247,7 +248,7 @@ def _write_curve(page: Page) -> None:
     _step(page, "exponent_used", "Thickness exponent|n|", exponent)
 
 
-def _write_checks(page: Page) -> None:
+def _write_checks(page: Page, seal: Seal) -> None:
     head = page.heading("Utilisation")
     _step(page, "damage_check", "Damage||", "damage/damage_limit", _DAMAGE, "D/D_lim")
     elastic, note = f"largest_range/({ELASTIC_RANGE_FACTOR}*stress_limit)", "Over 1.5·σ_lim, EN 1993-1-9 8(1)"
@@ -261,5 +262,6 @@ def _write_checks(page: Page) -> None:
     # A loading with no cycle has no largest range, and must not pass for doing no damage.
     governing = f"IF(largest_range>0,MAX({damage},range_check,peak_check,curve_check),NA())"
     row = _step(page, "utilisation", "Governing||", governing, _DAMAGE, "At most 1")
-    page.green_if(f"C{row}", f"$C${row}<=1")
+    page.green_if(f"C{row}", f"AND(ISNUMBER($C{row}),$C{row}<=1)")
     page.define(ALL_CHECKS, f"C{head}:C{row + 2}")
+    seal.table_of_checks(page)

@@ -8,7 +8,7 @@ from weldopt.errors import InputError, match_name
 from weldopt.fatigue_check import INPUTS
 from weldopt.quantities import is_blank
 from weldopt_workbooks.cells import Cell, FunctionTable, Grid, as_grid
-from weldopt_workbooks.edits import refuse_uncomputed, sheet_doubts
+from weldopt_workbooks.edits import copies, refuse_uncomputed, sheet_doubts
 from weldopt_workbooks.edits.own_rows import (
     after_typing,
     own_differences,
@@ -82,8 +82,8 @@ def read_fatigue_sheet(path: Path, functions: Callable[[], FunctionTable]) -> Fi
         raise InputError(f"The ranges and the counts in {path.name} no longer fill the same rows.")
     table = [_HEADS[kind], *map(list, zip(*columns, strict=True))]
     inputs: dict[str, object] = {name: named[name] for name in INPUTS if not is_blank(named[name])}
-    warnings = (_FORMAT_1_LACKS.format(path.name),) if version == 1 else ()
-    own = own_rows(places, list(filter(None, map(places.cell, CHECKS))), ["S-N diagram"])
+    warnings = (*[_FORMAT_1_LACKS.format(path.name)] * (version == 1), *copies(book))
+    own = own_rows(places, list(filter(None, map(places.cell, CHECKS))), ["S-N diagram"], width=2)
     differences += own_differences(places, functions(), own, ())
-    doubts = tuple(sheet_doubts(data, places, INPUTS.values(), differences))
+    doubts = tuple(sheet_doubts(data, places, differences))
     return FilledFatigueSheet(inputs, kind == "history", table, warnings, doubts, tuple(own), book)

@@ -57,7 +57,7 @@ def read_ranges(plates: Grid, inputs: Grid | None, welds: Grid | None) -> Sectio
 def read_section_file(path: Path, functions: Callable[[], FunctionTable]) -> SectionData:
     """A table of plates; or a section sheet, which brings its welds and inputs too."""
     if path.suffix.lower() in (".xlsx", ".xlsm"):
-        from weldopt_workbooks.edits import refuse_uncomputed, sheet_doubts
+        from weldopt_workbooks.edits import copies, refuse_uncomputed, sheet_doubts
         from weldopt_workbooks.edits.places import Places
         from weldopt_workbooks.engine import read_names_checked
         from weldopt_workbooks.engine.book import read_book
@@ -70,7 +70,8 @@ def read_section_file(path: Path, functions: Callable[[], FunctionTable]) -> Sec
                 raise InputError(f"{path.name} has lost its range named {lost[0]}. Start from a new sheet.")
             refuse_uncomputed(places := Places(read_book(data)), functions(), named)
             section = read_ranges(*(as_grid(named[name]) for name in ("plates", "inputs", "welds")))
-            section.doubts = sheet_doubts(data, places, SECTION_INPUTS, differences)
+            section.doubts = sheet_doubts(data, places, differences)
+            section.warnings += copies(places.book)
             return section
     plates, warnings = read_plates(path)
     return SectionData(plates, warnings=warnings)

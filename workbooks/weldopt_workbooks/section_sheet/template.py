@@ -13,7 +13,7 @@ from weldopt.thinwalled.gross import Label
 from weldopt.thinwalled.lightest import MAX_GROUPS
 from weldopt.thinwalled.published import TALAT_INPUTS, TALAT_PLATES, TALAT_WELDS
 from weldopt_workbooks import page as look
-from weldopt_workbooks.edits.seal import SHOWS_OWN_VERDICT, Seal, if_intact
+from weldopt_workbooks.edits.seal import SHOWS_OWN_VERDICT, Seal
 from weldopt_workbooks.formats import FORMAT_VERSION
 from weldopt_workbooks.page import Entry, Live, Page, Style, new_workbook
 from weldopt_workbooks.section_sheet.layout import PART_STYLES, PART_WIDTHS, UNIT_STYLES, put_array
@@ -27,6 +27,7 @@ _WIDTHS = (23, 13, 11, 11, 11, 11, 11, 3, 6, 11, 11)
 _START = TALAT_INPUTS | {"moment": "25 kNm"}
 _FORMATS = {"": "0.000", "mm": "0.000", "°": "0.00", "MPa": "0.0", "mm²": "0.0", "mm³": "0", "N": "0"}
 _SECTION = "plates,inputs,welds"
+_ENTRIES = (*(each.name for each in SECTION_INPUTS), "SUM(plates)", "SUM(welds)", 'IFERROR(utilisation,"")')
 # Only a number that is at most 1 passes, so no error value or text can.
 _VERDICT = (
     'IF(ISNUMBER(utilisation),IF(utilisation<=1,"PASSES in bending"&IF(ISBLANK(shear),"",", shear")'
@@ -47,7 +48,7 @@ def section_workbook() -> Workbook:
     page.line("Thin-walled aluminium section to Eurocode 9", look.TITLE)
     page.line("Fill in the yellow cells. The sheet starts as example 4.4 of TALAT lecture 2301.", look.NOTE)
     row = page.line(
-        Live(if_intact(_VERDICT, "NOT CHECKED"), "two\nlines"),
+        Live(seal.guarding(_VERDICT, "NOT CHECKED", _ENTRIES), "two\nlines"),
         replace(look.FAILED, colour=look.GREY, fill=look.PALE),
         "verdict",
     )
@@ -106,7 +107,7 @@ def _tables(page: Page, seal: Seal) -> None:
         )
     page.define("plates", f"B{top}:G{page.row}")
     page.define("welds", f"J{top}:K{page.row}")
-    page.line("For more plates, insert rows within the table. Blank rows are skipped.", look.NOTE)
+    page.line("For more plates, insert rows between those of the table. Blank rows are skipped.", look.NOTE)
 
 
 def _choices(page: Page, choices: Sequence[str]) -> None:

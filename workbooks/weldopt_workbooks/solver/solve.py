@@ -36,7 +36,7 @@ def solve_workbook(
     began, clock = time.monotonic(), Clock(time_limit, cancelled)
     try:
         book = read_book(data, clock.check)
-        doubts = _alterations(book)
+        doubts = _alterations(book, data)
         model = SheetModel(book, read_saved_model(book, sheet), functions, clock.check)
         doubts += _differences(model)
         writer = AnswerWriter(model)
@@ -55,17 +55,29 @@ def solve_workbook(
         raise model.undefined()
     if model.refusal and not solution.proven:
         doubts.append(f"{model.refusal} The search passed over those values.")
-    return _with_doubts(writer.answer(solution, numbers, time.monotonic() - began), doubts)
+    answer = writer.answer(solution, numbers, time.monotonic() - began)
+    return _with_doubts(answer, [*_unmet_checks(book, functions, answer), *doubts])
 
 
-def _alterations(book: Book) -> list[str]:
-    if (None, "weldopt_sheet") not in book.names:
+def _alterations(book: Book, data: bytes) -> list[str]:
+    if not _is_ours(book):
         return []
-    from weldopt_workbooks.design_sheet import (
-        tampering,  # loads every problem, which other sheets do not need
-    )
+    from weldopt_workbooks.design_sheet import tampering
 
-    return tampering(book)
+    return tampering(book, data)
+
+
+def _unmet_checks(book: Book, functions: FunctionTable, answer: Answer) -> list[str]:
+    if not (_is_ours(book) and answer.feasible):
+        return []
+    from weldopt_workbooks.design_sheet import unmet_checks
+
+    return unmet_checks(book, functions, answer.variables)
+
+
+def _is_ours(book: Book) -> bool:
+    """Asked first, because importing the design sheet loads every problem."""
+    return (None, "weldopt_sheet") in book.names
 
 
 def _differences(model: SheetModel) -> list[str]:

@@ -1,6 +1,6 @@
-"""The cells that differ in a sheet of format 1 or 2, which has no seal.
+"""What each format of sheet holds as weldopt writes it, and the formulas and units that differ from that.
 
-`earlier_formats.json` holds a digest of each named formula, and each unit, as those formats had them.
+`records/` has a file for each format, with a digest of each named formula, each unit, and the layout.
 """
 
 import hashlib
@@ -12,18 +12,29 @@ from pathlib import Path
 from typing import Any
 
 from weldopt_workbooks.edits.alteration import canonical, changed_text, lost_formula, reads_as
+from weldopt_workbooks.edits.layout import Column, Layout, Table
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.engine.addresses import Address, Block
+from weldopt_workbooks.formats import FORMAT_VERSION
 
-RECORD = Path(__file__).with_name("earlier_formats.json")
-_LARGEST_RANGE, _FARTHEST_UNIT, _FARTHEST_HEAD = 500, 6, 30
+_LARGEST_RANGE, _FARTHEST_UNIT = 500, 6
+
+
+def record_file(version: int) -> Path:
+    return Path(__file__).with_name("records") / f"format_{version}.json"
 
 
 def record_key(places: Places) -> str:
-    """The format, the kind and the rule set of a sheet."""
-    version, kind = places.constant("weldopt_format"), places.constant("weldopt_sheet")
+    """The kind and the rule set of a sheet."""
+    kind = places.constant("weldopt_sheet")
     rules = "" if kind in ("fatigue", "section") else places.constant("rules")
-    return f"{str(version).removesuffix('.0')} {kind} {rules}".strip().casefold()
+    return f"{kind} {rules}".strip().casefold()
+
+
+def recorded_layout(places: Places) -> Layout:
+    found = _record(places).get("layout", {"columns": [], "tables": {}})
+    tables = {name: Table(**table) for name, table in found["tables"].items()}
+    return Layout([Column(**column) for column in found["columns"]], tables)
 
 
 class Digests:
@@ -59,8 +70,8 @@ class Digests:
         return f"[{digests}]"
 
 
-def earlier_alterations(places: Places) -> Iterator[str]:
-    record = _record().get(record_key(places), {})
+def recorded_alterations(places: Places) -> Iterator[str]:
+    record = _record(places)
     digest = Digests(places)
     for name, known in record.get("formulas", {}).items():
         cell = places.cell(name)
@@ -73,10 +84,7 @@ def earlier_alterations(places: Places) -> Iterator[str]:
         else:
             yield lost_formula(places, cell, f"named {name}" if cell else f"the cell named {name}")
     yield from filter(None, _unit_alterations(places, record.get("units", {})))
-    for name, heads in record.get("heads", {}).items():
-        if block := places.block(name):
-            yield from filter(None, _head_alterations(places, block, heads))
-    for name in record.get("columns", ()):
+    for name in record.get("copies", ()):
         block = places.block(name)
         if typed := [cell for cell in places.book.constants if block and block.overlap(Block.at(cell))]:
             yield lost_formula(places, typed[0], f"in {name}")
@@ -96,16 +104,14 @@ def _unit_alterations(places: Places, units: Mapping[str, str]) -> Iterator[str 
         yield changed_text(places, beside(name, offset), f"the unit of {name}", units[name])
 
 
-def _head_alterations(places: Places, table: Block, heads: list[str]) -> Iterator[str | None]:
-    """The user may have inserted rows between a table and its heads."""
-    rows = range(table.top - 1, max(0, table.top - _FARTHEST_HEAD), -1)
-    for column, head in enumerate(heads if table.shape[1] == len(heads) else (), table.left):
-        above = [Address(table.sheet, row, column) for row in rows]
-        if above and not any(reads_as(places, cell, head) for cell in above):
-            yield changed_text(places, above[0], "the head of a column", head)
+def _record(places: Places) -> dict[str, Any]:
+    version = places.constant("weldopt_format")
+    if isinstance(version, float) and version in range(1, FORMAT_VERSION + 1):
+        return _records(int(version)).get(record_key(places), {})
+    return {}
 
 
 @cache
-def _record() -> dict[str, dict[str, Any]]:
-    record: dict[str, dict[str, Any]] = json.loads(RECORD.read_text(encoding="utf-8"))
-    return record
+def _records(version: int) -> dict[str, dict[str, Any]]:
+    records: dict[str, dict[str, Any]] = json.loads(record_file(version).read_text(encoding="utf-8"))
+    return records

@@ -1,0 +1,93 @@
+"""Formulas with which a sheet sees for itself what `misplaced.py` finds. Each comes with its message."""
+
+from collections.abc import Iterator
+
+from weldopt.units import other_units
+from weldopt_workbooks.edits.layout import Column, Table, layout_of
+from weldopt_workbooks.edits.misplaced import BRACKETS
+from weldopt_workbooks.edits.places import Places
+from weldopt_workbooks.engine.addresses import Address, Block, column_letters
+from weldopt_workbooks.engine.addresses import quoted as sheet_name
+from weldopt_workbooks.notation.formulas import quoted
+
+_ROWS_WATCHED = 5000
+
+
+def layout_tests(places: Places) -> Iterator[tuple[str, str]]:
+    layout = layout_of(places)
+    named = {cell: name for column in layout.columns for name in column.labels if (cell := places.cell(name))}
+    for column in layout.columns:
+        yield from _column_tests(places, column, named)
+    for name, table in layout.tables.items():
+        if block := places.block(name):
+            advice = f"a row lies outside the table {name.replace('_', ' ')}, or the table was moved."
+            yield (
+                f"{advice} Keep its rows together, and insert new ones among them.",
+                _table_test(name, table, block),
+            )
+
+
+def _column_tests(places: Places, column: Column, named: dict[Address, str]) -> Iterator[tuple[str, str]]:
+    cells = {name: cell for cell, name in named.items() if name in column.labels}
+    first = min(cells.values())
+    left = first.column - column.offset
+    # It reaches past both ends, so that it takes in a row that is inserted there.
+    labels = _absolute(Block(first.sheet, first.row - 1, left, max(cells.values()).row + 2, left))
+    for name, cell in cells.items():
+        label, text = _absolute(Block.at(cell._replace(column=left))), quoted(column.labels[name])
+        span = Block(cell.sheet, cell.row, left, cell.row, cell.column + 1)
+        ours = ",".join(named[each] for each in span.cells() if each in named)
+        tests = [f"ROW({name})=ROW({label})", f"COUNT({_absolute(span)})=COUNT({ours})"]
+        tests += (
+            _inside(name, column.within)
+            if column.within
+            else [f"COLUMN({name})-COLUMN({label})={column.offset}"]
+        )
+        if column.units is not None:
+            tests.append(f"SUMPRODUCT(--({labels}={text}))=1*({label}={text})")
+        yield f"{name} was moved from its label, or stands twice. Undo that.", f"AND({','.join(tests)})"
+        if (
+            column.units
+            and column.within not in ("inputs", "size_table")
+            and other_units(unit := column.units[name])
+        ):
+            yield (
+                f"the label of {name} names a unit other than {unit}.",
+                _label_test(cell._replace(column=1), unit),
+            )
+
+
+def _inside(name: str, table: str) -> list[str]:
+    return [
+        test
+        for place, extent in (("ROW", "ROWS"), ("COLUMN", "COLUMNS"))
+        for gap in [f"{place}({name})-{place}(INDEX({table},1,1))"]
+        for test in (f"{gap}>=0", f"{gap}<{extent}({table})")
+    ]
+
+
+def _label_test(label: Address, unit: str) -> str:
+    text = _absolute(Block.at(label))
+    for bracket in BRACKETS:
+        text = f'SUBSTITUTE({text},"{bracket}"," ")'
+    words = ",".join(f'" {other} "' for other in other_units(unit))
+    return f'SUMPRODUCT(--ISNUMBER(SEARCH({{{words}}}," "&{text}&" ")))=0'
+
+
+def _table_test(name: str, table: Table, block: Block) -> str:
+    """The zone runs from the heads to what follows, so that a row is inside it wherever it is inserted."""
+    zone = block._replace(top=block.top - 1, bottom=block.bottom + (1 if table.end else _ROWS_WATCHED))
+    heads, first = _absolute(zone._replace(bottom=zone.top)), f"INDEX({name},1,1)"
+    head = _absolute(Block.at(zone.first))
+    tests = (
+        f"COUNTA({_absolute(zone)})=COUNTA({name})+COUNTA({heads})",
+        f"COLUMNS({name})={len(table.heads)}",
+        f"COLUMN({first})=COLUMN({head})",
+        f"ROW({first})>ROW({head})",
+    )
+    return f"AND({','.join(tests)})"
+
+
+def _absolute(block: Block) -> str:
+    corners = [(block.left, block.top), (block.right, block.bottom)][: min(block.size, 2)]
+    return f"{sheet_name(block.sheet)}!" + ":".join(f"${column_letters(x)}${y}" for x, y in corners)
