@@ -132,7 +132,8 @@ def _free_name(output: Path) -> Path:
 
 
 def _print_gist(answer: Answer) -> None:
-    print(f"{answer.goal} on {answer.sheet}: {answer.status}.\n{answer.message}")
+    place = f" on {answer.sheet}" if answer.sheet else ""
+    print(f"{answer.goal}{place}: {answer.status}.\n{answer.message}")
     changes = [change for change in (answer.objective_cell, *answer.changing_cells) if change]
     _print_table(
         ("Cell", "Name", "Before", "After" if answer.feasible else "Closest"),

@@ -10,6 +10,7 @@ from weldopt.nlp.local import derivatives
 from weldopt.nlp.model import AT_MOST, Box, Evaluator, Point
 from weldopt.nlp.slsqp import Vector
 
+_NO_ANSWER = (RuntimeError, ValueError)  # from nnls: too many steps, or a slope without end at a cusp
 _BINDING = 1e-6
 _SAMPLED, _SIDE = 1e-4, 1e-6
 _RESIDUAL = 1e-3
@@ -70,7 +71,7 @@ def is_stationary(evaluator: Evaluator, box: Box, point: Point) -> bool:
     shares = np.arange(matrix.shape[1]) < len(gradients)  # those of the gradients add up to 1
     try:
         rest = nnls(np.vstack([matrix, shares]), np.eye(len(free) + 1)[-1], maxiter=50 * len(shares))[1]
-    except RuntimeError:
+    except _NO_ANSWER:
         return False
     return bool(rest <= _RESIDUAL)
 
@@ -104,11 +105,11 @@ def multipliers(evaluator: Evaluator, box: Box, point: Point) -> Multipliers | N
         matrix = np.vstack([normals[active], -normals[either_sign]]).T
         try:
             found, rest = nnls(matrix, slopes[0], maxiter=50 * matrix.shape[1])
-        except RuntimeError:
+        except _NO_ANSWER:
             return None
         weights[active] = found[: active.sum()]
         weights[either_sign] -= found[active.sum() :]
-    if rest > _RESIDUAL or np.abs(weights).max() > _DEGENERATE:
+    if not rest <= _RESIDUAL or np.abs(weights).max() > _DEGENERATE:
         return None
     weights[np.abs(weights) < 1e-8] = 0
     rows, lower, upper = np.split(weights * sizes[0], [len(slopes) - 1, len(slopes) - 1 + count])

@@ -20,7 +20,7 @@ class Status(StrEnum):
     FEASIBLE = "feasible"
     """The best that was found, where the search cannot tell that it is near the optimum."""
     UNCONFIRMED = "unconfirmed"
-    """An optimum of a model that may not be the one that its user means."""
+    """An optimum of a model that is in doubt, or no solution from a search that is blind to its steps."""
 
 
 @dataclass

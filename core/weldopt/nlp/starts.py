@@ -13,7 +13,7 @@ MAX_STARTS = 30
 _STARTS_AMONG_OPTIMA = 120
 _FACTORS = 10.0 ** np.array(sorted(range(-40, 41, 2), key=abs))
 _FAR = np.log(1e4)
-_NO_LIMIT = 1e9  # a bound such as 1E+30 only stands for "none"
+NO_LIMIT = 1e9  # a bound such as 1E+30 only stands for "none"
 _DRAWS_PER_START = 60
 _EVALUATIONS = 30_000  # a count, not a time, so that every machine gives the same answer
 _SAME_OPTIMUM = 1e-6
@@ -36,7 +36,7 @@ def starts(
     random, centre = np.random.default_rng(0), _nearer(evaluator, box, box.clip(first))
     if np.isfinite(evaluator.values(centre)).all():
         yield centre
-    if count > 2 and not (box.upper - box.lower < _NO_LIMIT).all():
+    if count > 2 and not (box.upper - box.lower < NO_LIMIT).all():
         # At zero, the model itself gives each variable its scale, unless it is undefined there.
         origin = evaluator.point(box.clip(0 * first), np.ones(len(first)))
         sizes = origin.scale if origin.defined else 1.0
@@ -69,7 +69,7 @@ def _nearer(evaluator: Evaluator, box: Box, x: Vector) -> Vector:
         broken = (evaluator.misses(evaluator.margins(raw)) > 0) & (sides[:, 1] != 0)
         return np.where(np.isfinite(raw).all(axis=1), (decades * broken).max(axis=1, initial=0), np.inf)
 
-    if (box.upper - box.lower < _NO_LIMIT).all() or (here := distances(x[None])[0]) < _FAR:
+    if (box.upper - box.lower < NO_LIMIT).all() or (here := distances(x[None])[0]) < _FAR:
         return x
     base = np.where(x != 0, x, 1.0)
     trials = box.clip(np.vstack([_FACTORS[:, None] * base, _FACTORS[:, None] * np.sign(base)]))
@@ -89,7 +89,7 @@ def _draw(random: np.random.Generator, box: Box, first: Vector, decades: float) 
     near = np.where(lower >= 0, lower + size, np.where(upper <= 0, upper - size, sign * size))
     by_ratio = (lower > 0) & (upper > 20 * lower)
     spread = np.where(by_ratio, lower * (upper / lower) ** share, lower + share * (upper - lower))
-    use_near = ~(upper - lower < _NO_LIMIT) | ((lower < near) & (near < upper) & (random.random() < 0.25))
+    use_near = ~(upper - lower < NO_LIMIT) | ((lower < near) & (near < upper) & (random.random() < 0.25))
     return box.clip(np.where(use_near, near, spread))
 
 

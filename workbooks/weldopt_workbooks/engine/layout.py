@@ -23,6 +23,10 @@ class Layout:
         anchors = (cell for cell, formula in book.formulas.items() if _TOTAL.search(formula.text or ""))
         return [cell for anchor in anchors for cell in book.block_of(anchor).cells()]
 
+    @cached_property
+    def _arrays(self) -> list[Address]:
+        return [anchor for anchor, formula in self._book.formulas.items() if formula.array]
+
     def _left_out(self, block: Block) -> LeftOut:
         sheet, top, left, bottom, right = block
         width = right - left + 1
@@ -47,9 +51,9 @@ class Layout:
     def formulas_in(self, block: Block) -> list[bool]:
         book = self._book
         filled: set[Address] = set()
-        for anchor, formula in book.formulas.items():
-            if formula.array and (common := formula.array.overlap(block)):
-                if formula.spills and common != Block.at(anchor):
+        for anchor in self._arrays:
+            if common := book.block_of(anchor).overlap(block):
+                if book.formulas[anchor].spills and common != Block.at(anchor):
                     raise Uncomputable("calls ISFORMULA on spilled cells, which only Excel computes")
                 filled.update(common.cells())
         return [cell in book.formulas or cell in filled for cell in block.cells()]

@@ -16,6 +16,7 @@ from weldopt_workbooks.solver.saved_model import Goal
 from weldopt_workbooks.solver.sheet_model import SheetModel
 
 _LINEAR_TRIALS, _TRIALS = 2, 6
+_MOST_COMPILED = 60_000  # operations; compiling more takes seconds, and cannot be interrupted
 
 
 class Numbers(NamedTuple):
@@ -27,10 +28,13 @@ class Numbers(NamedTuple):
 
 
 def as_numbers(sheet: SheetModel, check: Callable[[], None]) -> Numbers:
-    """A record that does not agree with the sheet is dropped, and the sheet is searched as it stands."""
+    """A record that is too long, or differs from the sheet, is dropped, and the sheet itself is searched."""
     model = sheet.for_optimiser()
     recorded = _recorded(sheet, model, check, records=True)
-    return recorded if _agrees(recorded) else _recorded(sheet, model, check, records=False)
+    is_too_long = recorded.recording is not None and len(recorded.recording.graph) > _MOST_COMPILED
+    return (
+        recorded if not is_too_long and _agrees(recorded) else _recorded(sheet, model, check, records=False)
+    )
 
 
 def _recorded(sheet: SheetModel, model: Model, check: Callable[[], None], records: bool) -> Numbers:

@@ -39,8 +39,10 @@ def is_error(value: object) -> bool:
 
 
 class Graph(Logic):
-    def __init__(self, box: Box, integers: Iterable[int] = ()) -> None:
-        super().__init__()
+    def __init__(
+        self, box: Box, integers: Iterable[int] = (), check: Callable[[], None] = lambda: None
+    ) -> None:
+        super().__init__(check)
         self.variables = [self.node("var", data=index) for index in range(len(box.lower))]
         self.integers = {self.variables[index] for index in integers}
         limits = zip(box.lower.tolist(), box.upper.tolist(), strict=True)

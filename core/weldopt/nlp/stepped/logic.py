@@ -1,17 +1,20 @@
 """The store of a recording's nodes, and the joining of its conditions."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from weldopt.nlp.stepped.nodes import Condition, Node
 
+_BETWEEN_CHECKS = 1_000
 _OPPOSITE = {"le": "lt", "lt": "le", "eq": "ne", "ne": "eq", "defined": "undefined", "undefined": "defined"}
 
 
 class Logic:
     """Each operation is recorded once, however often it is asked for, so equal conditions are identical."""
 
-    def __init__(self) -> None:
+    def __init__(self, check: Callable[[], None]) -> None:
+        """`check` is called as the store grows, and stops that by raising."""
+        self._check = check
         self._nodes: dict[tuple[Any, ...], Node] = {}
         self._opposites: dict[Node, Condition] = {}
 
@@ -20,6 +23,8 @@ class Logic:
 
     def node(self, op: str, *args: Any, data: Any = None) -> Node:
         if (found := self._nodes.get(key := (op, data, *args))) is None:
+            if not (len(self._nodes) + 1) % _BETWEEN_CHECKS:
+                self._check()
             found = self._nodes[key] = Node(len(self._nodes), op, args, data)
         return found
 

@@ -9,33 +9,35 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weldopt.nlp.clock import Stopped
+from weldopt.nlp.integers import combinations
 from weldopt.nlp.local import Unbounded
-from weldopt.nlp.model import Evaluator
+from weldopt.nlp.model import Evaluator, Model
 from weldopt.nlp.outcome import Outcome, Status
 from weldopt.nlp.slsqp import Vector
 from weldopt.nlp.starts import scale_of
 from weldopt.nlp.stepped.affine import summands
+from weldopt.nlp.stepped.edges import Evaluate
 from weldopt.nlp.stepped.nodes import Node, Operand, below
 from weldopt.nlp.stepped.pieces import Recording
-from weldopt.nlp.stepped.search import search_recording
+from weldopt.nlp.stepped.search import is_few, search_recording
 
 _WORST_FIRST = (Status.UNDEFINED, Status.INFEASIBLE, Status.STALLED, Status.FEASIBLE, Status.OPTIMAL)
 
 
 def search_in_parts(judge: Evaluator, recording: Recording, outcome: Outcome) -> None:
     model = judge.model
-    has_choices = bool(model.integers) or any(
-        node.op in ("select", "round", "or") for node in recording.nodes
-    )
+    has_choices = (bool(model.integers) or recording.has_steps) and not is_few(judge, recording)
     parts = _parts(recording, len(model.start)) if has_choices else []
     if len(parts) < 2:
         return search_recording(judge, recording, outcome)
     x, found = model.box.clip(model.start), []
     x[judge.integers] = np.round(x[judge.integers])
     escape = None
-    for others, part in parts:
+    for others, rows, part in parts:
         box = model.box.narrowed(others, x[others], x[others])
         own = replace(model, evaluate=part.evaluate, senses=part.senses, box=box, start=box.clip(model.start))
+        if combinations(judge.of(own)) < np.inf:
+            own = replace(own, evaluate=_as_the_model_has_it(model, recording, part, rows))
         found.append(each := Outcome())
         try:
             search_recording(judge.of(own), part, each)
@@ -64,8 +66,20 @@ def search_in_parts(judge: Evaluator, recording: Recording, outcome: Outcome) ->
     return None
 
 
-def _parts(recording: Recording, count: int) -> list[tuple[NDArray[np.intp], Recording]]:
-    """For each part, the variables that are not its own, and its recording."""
+def _as_the_model_has_it(model: Model, whole: Recording, part: Recording, rows: list[int]) -> Evaluate:
+    """A part's values from the model itself, for a proof; from its record if the model is undefined."""
+    places = [0, *(1 + row + side * len(whole.senses) for side in (0, 1) for row in rows)]
+
+    def evaluate(x: Vector) -> Vector:
+        own, recorded = np.array(model.evaluate(x))[places], np.array(part.evaluate(x))
+        own[0] -= whole.evaluate(x)[0] - recorded[0]
+        return own if np.isfinite(own).all() else recorded
+
+    return evaluate
+
+
+def _parts(recording: Recording, count: int) -> list[tuple[NDArray[np.intp], list[int], Recording]]:
+    """For each part, the variables that are not its own, the places of its constraints, and its recording."""
     graph, outputs, senses = recording.graph, recording.outputs, recording.senses
     terms = _terms(outputs[0])
     rows = list(zip(outputs[1:], outputs[1 + len(senses) :], strict=False))
@@ -86,7 +100,7 @@ def _parts(recording: Recording, count: int) -> list[tuple[NDArray[np.intp], Rec
         objective = graph.total("add", (graph.arithmetic("mul", *each) for each in own_terms))
         sides = [rows[place][side] for side in (0, 1) for place in places]
         part = replace(recording, outputs=[objective, *sides], senses=[senses[place] for place in places])
-        parts.append((np.flatnonzero(groups != group), part))
+        parts.append((np.flatnonzero(groups != group), places, part))
     return parts
 
 

@@ -61,6 +61,14 @@ class Recording:
         return self.hides_jumps or any(node.op == "select" and len(node.args) > 4 for node in self.nodes)
 
     @cached_property
+    def has_steps(self) -> bool:
+        return self.hides_jumps or any(node.op in ("select", "round", "or") for node in self.nodes)
+
+    @cached_property
+    def has_kinks(self) -> bool:
+        return any(node.op in ("min", "max") for node in self.nodes)
+
+    @cached_property
     def rounds(self) -> bool:
         return any(node.op == "round" for node in self.nodes)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,9 @@ from weldopt.nlp.outcome import Outcome, Status
 from weldopt.nlp.slsqp import Vector
 from weldopt.nlp.smooth import confirmed, search_smooth, settled
 from weldopt.nlp.starts import MAX_STARTS, Search, are_agreed, scale_of
+from weldopt.nlp.stepped.challenge import challenge
 from weldopt.nlp.stepped.code import compiled
+from weldopt.nlp.stepped.edges import exact_on_edges
 from weldopt.nlp.stepped.nodes import Node
 from weldopt.nlp.stepped.pieces import Piece, Recording
 from weldopt.nlp.stepped.regions import Region
@@ -22,6 +25,7 @@ from weldopt.nlp.stepped.survey import Solved, Survey
 # Counts, not times, so that every machine gives the same answer.
 _MOST_WORK = 1e8  # evaluations times operations
 _PIECE_EVALUATIONS, _REGION_EVALUATIONS = 400, 4
+_OWN_WEIGHT = 1_000
 _MOST_WALKS, _FEW_PIECES = 30, 8
 _TABLE = 8  # a choice among more cases than this
 _ON_EDGE = 1e-5
@@ -31,14 +35,23 @@ def search_recording(judge: Evaluator, recording: Recording, outcome: Outcome) -
     survey = Survey(judge, recording, outcome)
     try:
         _Strategy(judge, recording, outcome, survey).run()
+        if not outcome.proven and outcome.runaway is None:
+            challenge(judge, recording, survey, outcome)
     except Stopped as stop:
         if not stop.cancelled:
             judge.clock.lift()
             survey.keep_unfinished()
         raise
-    is_blind = recording.hides_jumps and judge.model.has_objective and not outcome.proven
-    if is_blind and outcome.status in (Status.OPTIMAL, Status.STALLED):
-        outcome.status = Status.FEASIBLE
+    if recording.hides_jumps and not outcome.proven:
+        if outcome.status is Status.INFEASIBLE:
+            outcome.status = Status.UNCONFIRMED
+        elif judge.model.has_objective and outcome.status in (Status.OPTIMAL, Status.STALLED):
+            outcome.status = Status.FEASIBLE
+
+
+def is_few(judge: Evaluator, recording: Recording) -> bool:
+    """Whether the model itself, and not only its record, can be asked about every combination."""
+    return combinations(judge) * (recording.weight + _OWN_WEIGHT) <= _MOST_WORK / 40
 
 
 class _Strategy:
@@ -64,12 +77,17 @@ class _Strategy:
             self._outcome.status = Status.UNDEFINED
 
     def _try_all(self) -> None:
-        survey = self._survey
-        try_all(survey.whole)
-        if (best := survey.whole.best) is not None:
-            survey.keep(survey.judged(best))
-            self._outcome.proven = survey.has_solution == best.feasible
-            self._outcome.status = Status.OPTIMAL if survey.has_solution else Status.INFEASIBLE
+        survey, recording, own = self._survey, self._recording, self._model.evaluate
+        evaluate = own if is_few(self._judge, recording) else exact_on_edges(recording, own)
+        survey.working = every = self._judge.of(replace(self._model, evaluate=evaluate))
+        try_all(every)
+        if (best := every.best) is None:
+            return
+        survey.keep(judged := survey.judged(best))
+        is_same = not judged.feasible or abs(judged.objective - best.objective) <= best.noise(1e-6)
+        self._outcome.proven = is_same and survey.has_solution == best.feasible
+        solved = Status.OPTIMAL if is_same else Status.FEASIBLE
+        self._outcome.status = solved if survey.has_solution else Status.INFEASIBLE
 
     def _come_closest(self) -> None:
         """No piece holds a solution. The model as it stands gives the values to show."""

@@ -156,6 +156,13 @@ class Survey:
             point = evaluator.best
         self.offer(solved, point)
 
+    def search_part(self, solved: Solved, box: Box, near: Point) -> None:
+        """A part of a piece's box by itself, so that no bound from another part rules it out."""
+        part = self._judge.of(replace(solved.evaluator.model, box=box))
+        point = self.descend(part, box.clip(near.x))
+        if point is not None and point.feasible:
+            self.complete(Solved(solved.piece, part, point), point)
+
     def offer(self, solved: Solved, point: Point) -> None:
         judged = confirmed(self._judge, solved.evaluator, point, WIDE_GAP / 2)
         if not judged.feasible or judged.objective > point.objective + WIDE_GAP * abs(point.objective):

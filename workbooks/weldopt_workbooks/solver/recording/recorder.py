@@ -43,7 +43,7 @@ class Recorder:
         records: bool = True,
     ) -> None:
         """Unless it `records`, every formula is left to the sheet."""
-        self.graph = graph = Graph(box, integers)
+        self.graph = graph = Graph(box, integers, check)
         self.given: list[Address] = []
         """The cells that the sheet computes, in the order of their nodes."""
         self._calculation, self._book, self._moving = calculation, calculation.book, moving
