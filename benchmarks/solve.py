@@ -25,7 +25,8 @@ from weldopt_workbooks.solver.sheet_model import SheetModel
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from solver_models import PUBLISHED
 
-RUNS = 3
+RUNS = 15  # DEPS searches at random, and its time varies threefold
+DESIGN_SHEET, SLOW_RUNS = "i-beam-prebend", 3  # there it takes half a minute
 
 
 def workbooks(folder):
@@ -33,8 +34,8 @@ def workbooks(folder):
         path = folder / f"{name}.xlsx"
         path.write_bytes(PUBLISHED[name].book())
         yield path
-    path = folder / "i-beam-prebend.xlsx"
-    if weldopt(["new", "i-beam-prebend", str(path), "--example", "pollack", "--plain"]) == 0:
+    path = folder / f"{DESIGN_SHEET}.xlsx"
+    if weldopt(["new", DESIGN_SHEET, str(path), "--example", "pollack", "--plain"]) == 0:
         yield path
 
 
@@ -55,7 +56,7 @@ def model_for_deps(path):
         "objective": saved.objective,
         "integers": [saved.variables[index] for index in model.integers],
         "constraints": [(row.cell, row.sense, limit(row)) for row in model.rows],
-        "runs": RUNS,
+        "runs": SLOW_RUNS if path.stem == DESIGN_SHEET else RUNS,
     }
 
 
@@ -72,7 +73,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         paths = list(workbooks(Path(folder)))
         timed_solve(paths[0].read_bytes())  # imports scipy
-        print(f"Median of {RUNS} runs; the objective of DEPS is its best feasible one.")
+        print("Median times; the objective of DEPS is its best feasible one.")
         print(f"{'':18}{'weldopt s':>10}{'DEPS s':>9}{'ratio':>7}{'weldopt':>15}{'DEPS':>15}")
         for path in paths:
             request = json.dumps(model_for_deps(path))

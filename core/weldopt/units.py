@@ -54,6 +54,10 @@ _KINDS: dict[str, tuple[str, dict[str, float]]] = {
 _NUMBER = re.compile(r"([+-]?)\s*(\d[\d.,' ]*|[.,]\d+)(?:[eE]([+-]?\d+))?\s*(.*)", re.ASCII | re.DOTALL)
 _POWER_OF_TEN = re.compile(r"(?:(?<=\d) ?[x×·⋅*] ?|^)10(?:\^([+-]?\d+)|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_UNIT_WORDS = {
+    "N": ("Kn", "daN", "kips", "lb", "lbs", "kg", "kgf", "t", "ton", "tons", "tonne", "tonnes"),
+    "mm": ("metre", "metres", "meter", "meters", "inches", "feet"),
+}
 _AS_POWERS = str.maketrans("2346", "²³⁴⁶")
 EITHER_MARK = ".,"
 """As a `decimal` mark: the text may come from either convention, so `1.500` is as ambiguous as `1,500`."""
@@ -92,7 +96,9 @@ def other_units(unit: str) -> list[str]:
         for name in names
         for spelling in (name, name.translate(_AS_POWERS), name.replace("Nm", "N·m"))
     )
-    return list(dict.fromkeys(spellings))
+    words = [*spellings, *_UNIT_WORDS.get(unit, ())]
+    capitals = (word.upper() for word in words if len(word) > 1)  # a lone M is a moment or a bolt
+    return list(dict.fromkeys([*words, *capitals, *map(str.lower, words)]))
 
 
 def is_unit(text: str) -> bool:

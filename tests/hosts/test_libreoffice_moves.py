@@ -93,6 +93,11 @@ MISLEADING = {
     "row moved out": ("strut", moved_below_its_table, "gamma_m1 was moved"),
     "rows sorted": ("strut", labels_swapped, "gamma_m0 was moved"),
     "unit in label": ("strut", relabelled("force", "Compression [kN]"), "the label of force, says kN"),
+    "unit after a slash": ("strut", relabelled("force", "N_Ed/kN:"), "the label of force, says kN"),
+    "in tonnes": ("strut", relabelled("force", "Compression in tonnes."), "says tonnes"),
+    "unit in symbol": ("strut", lambda o: o.put({f"B{o.row_of('force')}": "N [kN]"}), "says kN"),
+    "word under Formula": ("strut", row_inserted("check_buckling", "Design", {"F": "NOT OK"}), "FAIL: "),
+    "line frozen": ("strut", lambda o: o.put({f"A{o.row_of('verdict') + 1}": "Chosen"}), "under the verdict"),
     "word for a check": ("strut", word_for_a_utilisation, "FAIL: "),
     "head of checks": ("strut", head_of_checks_replaced, "FAIL: "),
     "tube above": ("strut", row_inserted("tubes", "Tubes", {"A": 213, "B": 3.6}), "Tubes!A4 lies outside"),
@@ -118,6 +123,8 @@ MISLEADING = {
 }
 HARMLESS = {
     "label translated": ("strut", relabelled("force", "Druckkraft in der Stütze (N)")),
+    "member's mark": ("strut", relabelled("length", "Length of member M 12")),
+    "title block cut short": ("strut", lambda office: office.delete_row(office.row_of("issue_date"))),
     "unit respelled": ("strut", lambda office: office.put({f"E{office.row_of('fy')}": "N/mm²"})),
     "dash for no unit": ("strut", lambda office: office.put({f"E{office.row_of('gamma_m1')}": "-"})),
     "own row of loads": ("strut", row_inserted("force", "Design", {"A": "Dead load", "D": 2e5, "E": "N"})),
@@ -166,13 +173,14 @@ def test_a_harmless_edit_leaves_the_pass(office, weldopt, tmp_path, case):
 
 
 @pytest.mark.parametrize("source", [("chs-strut", "EN1993"), "i-beam-prebend.xlsx"])
-def test_replace_all_leaves_no_pass(office, weldopt, tmp_path, source):
-    is_protected = not isinstance(source, str)
-    data = new_sheet(*source) if is_protected else (TESTS / "format_3" / source).read_bytes()
-    path = edited(office, tmp_path, data, lambda office: office.replace_all("210000", "250000"))
-    assert not is_protected or office.value("verdict").startswith("FAIL: the step modulus")
+@pytest.mark.parametrize("change", [("210000", "250000"), ("S355", "S460")])
+def test_replace_all_leaves_no_pass(office, weldopt, tmp_path, source, change):
+    is_older = isinstance(source, str)
+    data = (TESTS / "format_3" / source).read_bytes() if is_older else new_sheet(*source)
+    path = edited(office, tmp_path, data, lambda office: office.replace_all(*change))
+    assert is_older or office.value("verdict").startswith("FAIL: Replace All")
     run = weldopt("check", path)
-    assert run.status == 1 and "modulus" in run.err and "PASS" not in run.out
+    assert run.status == 1 and "has another formula" in run.err and "PASS" not in run.out
 
 
 @pytest.mark.parametrize(
@@ -187,3 +195,25 @@ def test_a_copy_of_the_sheet_has_no_verdict_of_its_own(office, weldopt, tmp_path
     assert office.value("verdict").startswith("PASS")
     assert "this is a copy" in office.value(f"Second!A{office.row_of('verdict')}")
     assert run.status == 0 and "The sheet Second is a copy" in run.err
+
+
+def test_a_copy_with_other_sizes_on_offer_is_not_called_the_lightest(office, tmp_path):
+    def edit(office):
+        office.copy_sheet("Design", "Second")
+        office.put({f"Second!F{office.row_of('d_max')}": 180})
+
+    edited(office, tmp_path, new_sheet("chs-strut", "EN1993"), edit)
+    verdict, _, hint = office.read("Second!A{}:A{}".format(row := office.row_of("verdict"), row + 2))
+    assert "this is a copy" in verdict[0] and hint == [""]
+
+
+def test_a_copy_of_the_spectrum_is_named(office, weldopt, tmp_path):
+    path = edited(
+        office, tmp_path, new_sheet("fatigue"), lambda office: office.copy_sheet("Spectrum", "Second")
+    )
+    assert "The sheet Second is a copy" in weldopt("fatigue", path).err
+
+
+def test_a_wrong_input_is_not_taken_for_a_step_typed_over(office, tmp_path):
+    edited(office, tmp_path, new_sheet("fatigue"), lambda office: office.put({"category": "36"}))
+    assert office.value("verdict") == "NO RESULT: an input is missing or wrong"

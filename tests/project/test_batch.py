@@ -278,3 +278,10 @@ def test_the_take_off_lists_what_each_member_must_be_built_with(batch, tmp_path)
         for row in cells(load_workbook(tmp_path / "report.xlsx")["Take-off"])
     ]
     assert ["Width of the diaphragm at each support", 188, "mm", "G1"] in rows
+
+
+def test_a_member_above_the_headings_is_not_dropped(batch):
+    head, member = "id,problem,material,length,force", "S1,chs-strut,S355,4000,900000"
+    assert batch("Job 4711,Hall,B,2026,3", head, member).status == 0
+    run = batch(member, head, member, options=())
+    assert run.status == 2 and "these values stand above the names" in run.err

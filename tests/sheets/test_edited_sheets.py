@@ -39,6 +39,7 @@ def test_a_row_among_the_checks(own, verdict):
     first, spare = cells[0][0].row, cells[-1][0].row + 1
     for name, column in (("check_names", "C"), ("check_values", "D")):
         book.defined_names[name].attr_text = f"Design!${column}${first}:${column}${spare}"
+    book["Design"].defined_names["solver_lhs1"].attr_text = book.defined_names["check_values"].attr_text
     book["Design"][f"D{spare}"] = own
     assert cached(calculated(book))["verdict"].startswith(verdict)
 

@@ -19,7 +19,7 @@ from weldopt_workbooks.files import workbook_bytes
 
 TESTS = Path(__file__).parents[1]
 SAMPLES = [*TESTS.glob("format_*/*.xlsx"), *(TESTS.parent / "workbooks" / "templates").glob("[!~]*.xlsx")]
-STRUT, PLAIN = ("chs-strut", "EN1993"), ("chs-strut", "EN1993", None, True)
+STRUT, PLAIN = ("chs-strut", "EN1993"), ("chs-strut", "EN1999", None, True)
 
 
 def sheet(source):
@@ -165,7 +165,14 @@ def test_the_verdict_typed_over(weldopt):
 def test_a_deleted_seal_gives_no_pass():
     book = openpyxl.load_workbook(io.BytesIO(sheet(STRUT)))
     del book["Seal"]
-    for name in ("seal_tests", "sheet_intact", "first_altered", "verdict_intact"):
+    for name in (
+        "seal_tests",
+        "layout_tests",
+        "sheet_intact",
+        "first_altered",
+        "entries_seen",
+        "verdict_intact",
+    ):
         book.defined_names[name].attr_text = "#REF!"
     assert (
         verdict(data := workbook_bytes(book)).startswith("FAIL") and "Seal" in tampering(read_book(data))[0]
@@ -289,12 +296,18 @@ def test_an_entry_that_follows_the_blue_cells_gives_no_optimum_even_at_its_own(w
     assert run.json["status"] != "optimal"
 
 
-def test_values_pasted_over_the_optimum_are_not_called_the_lightest():
-    data = typed(sheet(STRUT), stock_d=cached(sheet(STRUT))["stock_d"], force=200_000)
+@pytest.mark.parametrize(
+    ("source", "pasted"),
+    [
+        (STRUT, {"stock_d": 193.7}),
+        (STRUT, {"optimum_table": [["design"]]}),
+        (PLAIN, {"inputs_unchanged": True}),
+    ],
+)
+def test_values_pasted_over_the_optimum_are_not_called_the_lightest(source, pasted):
+    data = typed(sheet(source), **pasted, force=200_000)
     page = openpyxl.load_workbook(io.BytesIO(recalculate(data, function_table()).data), data_only=True)
-    assert page["Design"][place_of(data, "verdict", down=2)].value.startswith(
-        "The optimum columns were typed"
-    )
+    assert page["Design"][place_of(data, "verdict", down=2)].value.startswith("The optimum was typed over")
 
 
 @pytest.mark.parametrize(

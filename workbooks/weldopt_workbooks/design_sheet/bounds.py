@@ -1,10 +1,11 @@
-"""The cells beside the chosen section that keep Solver within the sizes on offer."""
+"""The cells of the sizes on offer, and those beside the chosen section that keep Solver within them."""
 
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from weldopt.model import Dimension
+from weldopt_workbooks.design_ranges import SIZE_COLUMNS
 from weldopt_workbooks.edits.alteration import canonical
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.engine.addresses import Address
@@ -24,6 +25,11 @@ class Bound(NamedTuple):
     """The name of Solver's `Relation`."""
     cell: Address
     is_as_written: bool
+
+
+def size_names(dimensions: Iterable[str]) -> list[str]:
+    """The names of the cells in the table of sizes on offer."""
+    return [name + (ending or FIXED) for name in dimensions for ending in SIZE_COLUMNS.values()]
 
 
 def bound_formulas(dimension: Dimension) -> list[str]:

@@ -17,8 +17,7 @@ from weldopt.results import Design, Result
 from weldopt.symbolic import Expr, Value, where
 from weldopt.symbolic.evaluate import Evaluator
 from weldopt_workbooks.cells import Cell, FunctionTable
-from weldopt_workbooks.design_ranges import SIZE_COLUMNS
-from weldopt_workbooks.design_sheet.bounds import FIXED
+from weldopt_workbooks.design_sheet.bounds import size_names
 from weldopt_workbooks.design_sheet.own_checks import OwnCheck, models_of
 from weldopt_workbooks.design_sheet.own_expressions import Expressions, Unsearchable
 from weldopt_workbooks.edits.own_rows import after_typing, utilisation
@@ -146,11 +145,7 @@ class Judge:
     def _following_inputs(self, case: Case) -> list[str]:
         """The search holds each input still, so it is misled by one that the user computes from the sizes."""
         places = self._places
-        names = [
-            *case.inputs,
-            "tubes",
-            *(name + (end or FIXED) for name in case.ranges for end in SIZE_COLUMNS.values()),
-        ]
+        names = [*case.inputs, "tubes", *size_names(case.ranges)]
         blocks = {name: block for name in names if (block := places.block(name))}
         formulas = {
             cell: name

@@ -7,8 +7,8 @@ from weldopt.diagram import tube_diagram
 from weldopt.quantities import Rows
 from weldopt.results import Result
 from weldopt_workbooks.cells import Cell, CellError, Grid
-from weldopt_workbooks.design_ranges import SIZE_COLUMNS, SUMMARY_ROWS, optimum_grid
-from weldopt_workbooks.design_sheet.bounds import FIXED
+from weldopt_workbooks.design_ranges import SUMMARY_ROWS, optimum_grid
+from weldopt_workbooks.design_sheet.bounds import size_names
 from weldopt_workbooks.design_sheet.entry_cells import INPUTS_OK
 from weldopt_workbooks.figures import diagram_grid
 from weldopt_workbooks.notation.formulas import literal, quoted
@@ -29,6 +29,13 @@ class OptimumSource:
         """The formula for an entry of the optimum's table; a dash if there is none."""
         lookup = f"IFERROR(VLOOKUP({quoted(label)},{_TABLE},{column},FALSE),{_NO_VALUE})"
         return f"IF({_UNCHANGED if self._plain else INPUTS_OK},{lookup},{_NO_VALUE})"
+
+    @property
+    def is_live(self) -> str:
+        """A formula: no values were pasted over the table."""
+        if self._plain:
+            return f"_xlfn.ISFORMULA({_UNCHANGED})"
+        return f"SUMPRODUCT(1-_xlfn.ISFORMULA({_TABLE}))=0"
 
     @property
     def message(self) -> str:
@@ -89,7 +96,7 @@ class OptimumSource:
         """Compare each entry with its value when the sheet was written, so that no stale optimum is shown."""
         case = self._result.case
         names = [each.name for each in case.model.inputs if not isinstance(each, Rows)]
-        names += [name + (ending or FIXED) for name in case.ranges for ending in SIZE_COLUMNS.values()]
+        names += size_names(case.ranges)
         page.heading("The inputs for which this optimum holds")
         first = page.row + 1
         for name in names:

@@ -64,7 +64,7 @@ def models_of(places: Places) -> Sequence[Model]:
 
 
 def own_check_rows(places: Places) -> list[Address]:
-    return own_rows(places, check_cells(places), _HEADINGS, width=5)
+    return own_rows(places, check_cells(places), _HEADINGS, columns=(3, 5))
 
 
 def solver_constraints(places: Places) -> "list[SavedConstraint]":

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
-from weldopt.case import Case, problem_settings, read_case
+from weldopt.case import TITLE_BLOCK, Case, problem_settings, read_case
 from weldopt.errors import InputError
 from weldopt.model import Model, Problem
 from weldopt.problems import PROBLEM_NAMES, get_problem
@@ -96,6 +96,9 @@ def read_design_sheet(data: bytes, functions: FunctionTable) -> FilledSheet:
     wanted = [*(name for name in quantities if name not in steps), *(name + FIXED for name in dimensions)]
     found, differences = read_names_checked(data, functions, wanted)
     places = Places(book := read_book(data))
+    for label in TITLE_BLOCK:
+        if places.block(label.name) is None:  # its row was deleted, and nothing rests on it
+            found.pop(label.name, None)
     refuse_uncomputed(places, functions, {name: x for name, x in found.items() if name not in dimensions})
     chosen = {name: found.pop(name, None) for name in dimensions}
     settings = {name.removesuffix(FIXED) if name not in quantities else name: x for name, x in found.items()}

@@ -13,7 +13,7 @@ from weldopt_workbooks import figures
 from weldopt_workbooks.cells import FunctionTable
 from weldopt_workbooks.design_page import AS_TYPED, FIGURE_SPLIT, add_scope, labels, start_page
 from weldopt_workbooks.design_sheet import entries, steps
-from weldopt_workbooks.design_sheet.bounds import bound_formulas
+from weldopt_workbooks.design_sheet.bounds import bound_formulas, size_names
 from weldopt_workbooks.design_sheet.entry_cells import HELPER, INPUTS_OK, EntryCells
 from weldopt_workbooks.design_sheet.optimum import CONTINUOUS, STOCK, OptimumSource
 from weldopt_workbooks.design_sheet.solver_model import AS_WRITTEN, add_solver_model, as_written_formula
@@ -40,7 +40,7 @@ _BOUND = replace(NOTE, align="right", number_format="General")
 _SUMMARY = replace(PARAGRAPH, bold=True, align="center")
 _TWO_LINES = "x" * 150
 _LIGHTEST = "For these inputs, this is the lightest section from stock."
-_PASTED = "The optimum columns were typed over, so they no longer follow the inputs. Undo that."
+_PASTED = "The optimum was typed over, so it no longer follows the inputs. Undo that."
 
 
 def design_sheet_bytes(case: Case, functions: FunctionTable, plain: bool = False) -> bytes:
@@ -106,12 +106,26 @@ class _Writer:
         page = self._page
         page.skip()
         names = [each.name for each in self._case.model.inputs if not isinstance(each, Rows)]
-        seen = [*names, *self._case.ranges, f"IFERROR(ROUND(SUM({ALL_CHECKS}),6),0)"]
+        seen = [
+            *names,
+            *self._case.ranges,
+            *size_names(self._case.ranges),
+            f"IFERROR(ROUND(SUM({ALL_CHECKS}),6),0)",
+        ]
         formula = Live(self._seal.guarding(steps.verdict_formula(self._calculation), "FAIL", seen), "x" * 120)
         # Colour comes from the rule alone, so a viewer that ignores rules never shows a false green.
         row = page.line(formula, replace(PASSED, colour="000000", fill=None, border="box"), "verdict")
         page.green_if(f"A{row}:I{row}", f'AND(LEFT($A${row},4)="PASS",{SHOWS_OWN_VERDICT})')
         page.line(Live(f'IFERROR("Chosen: "&{self._described("")},"")', ""), _SUMMARY)
+        self._seal.live(page.sheet.cell(page.row, 1), "a line under the verdict")
+        self._hint()
+        self._seal.live(page.sheet.cell(page.row, 1), "a line under the verdict")
+        if self._calculation.notes:
+            pointer = 'IFERROR(IF(notes="","","Read the notes on this result, below the checks."),"")'
+            page.line(Live(pointer, ""), replace(WARNING, align="center"))
+
+    def _hint(self) -> None:
+        """Whether the chosen section is the stock optimum."""
         same = ",".join(f"{name}=stock_{name}" for name in self._case.ranges)
         stock = self._described("stock_")
         has_own = f"OR(COUNT({ALL_CHECKS})>{len(self._calculation.checks)},NOT({AS_WRITTEN}))"
@@ -123,11 +137,9 @@ class _Writer:
         hint = f"IF(AND({same},NOT({has_own})),{quoted(_LIGHTEST)},{other})"
         optima = [f"{prefix}_{name}" for prefix in ("stock", "optimum") for name in self._results()]
         are_live = ",".join(f"_xlfn.ISFORMULA({name})" for name in optima)
-        hint = f'IFERROR(IF(AND({are_live}),{hint},{quoted(_PASTED)}),"")'
-        page.line(Live(hint, _TWO_LINES), replace(_SUMMARY, bold=False))
-        if self._calculation.notes:
-            pointer = 'IFERROR(IF(notes="","","Read the notes on this result, below the checks."),"")'
-            page.line(Live(pointer, ""), replace(WARNING, align="center"))
+        hint = f"IF(AND({are_live},{self._optimum.is_live}),{hint},{quoted(_PASTED)})"
+        hint = f'IFERROR(IF({self._seal.is_original},{hint},""),"")'
+        self._page.line(Live(hint, _TWO_LINES), replace(_SUMMARY, bold=False))
 
     def _results(self) -> list[str]:
         return [*self._case.ranges, *steps.OBJECTIVE]

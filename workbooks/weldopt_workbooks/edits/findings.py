@@ -14,6 +14,7 @@ from weldopt_workbooks.engine.calculation import NOT_COMPUTED, Calculation
 from weldopt_workbooks.engine.stored import Difference
 
 _MOST_NAMED = 8
+_ONE_EACH = ("verdict", "spectrum", "tubes", "spectrum_ranges", "history_stresses")
 
 
 def alterations(book: Book) -> list[str]:
@@ -45,13 +46,12 @@ def sheet_doubts(data: bytes, places: Places, differences: Iterable[Difference] 
 
 
 def copies(book: Book) -> list[str]:
-    """A warning for each copy of the sheet within its workbook."""
-    sheets = [
-        sheet for sheet, name in book.names if sheet and name == "verdict" and (None, name) in book.names
-    ]
-    return [
-        f"The sheet {each} is a copy, and is not read. Give each one a file of its own." for each in sheets
-    ]
+    """A warning for each copy of the sheet, or of one of its tables, within the workbook."""
+    copied = (
+        sheet for sheet, name in book.names if sheet and name in _ONE_EACH and (None, name) in book.names
+    )
+    warning = "The sheet {} is a copy, and is not read. Give each one a file of its own."
+    return [warning.format(sheet) for sheet in dict.fromkeys(copied)]
 
 
 def refuse_uncomputed(places: Places, functions: FunctionTable, named: Mapping[str, Cell | Grid]) -> None:

@@ -3,7 +3,6 @@
 Either makes the page show one thing while another is checked. `seal_layout.py` has the sheet's own tests.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -13,7 +12,7 @@ from weldopt_workbooks.edits.layout import Column, Layout, Table
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.engine.addresses import MAX_ROW, Address, Block
 
-BRACKETS = "[](),"
+MARKS = "[](),.:;/"
 """They part the words of a label, as spaces do."""
 _FARTHEST_HEAD = 1000
 
@@ -74,13 +73,17 @@ def _has_number(places: Places, cell: Address) -> bool:
     return isinstance(places.book.constants.get(cell, places.book.stored.get(cell)), float)
 
 
+def as_words(text: str) -> str:
+    """With a space at each end, and for each of the `MARKS`."""
+    return f" {text.translate(dict.fromkeys(map(ord, MARKS), ' '))} "
+
+
 def _unit_in_label(places: Places, name: str, cell: Address, unit: str) -> str | None:
-    texts = (each for number in range(1, cell.column) if places.text(each := cell._replace(column=number)))
-    if (label := next(texts, None)) is None:
-        return None
-    words = re.split(rf"[\s{re.escape(BRACKETS)}]", places.text(label).casefold())
-    other = next((each for each in other_units(unit) if each.casefold() in words), None)
-    return other and f"{label}, the label of {name}, says {other}, but {name} is read in {unit}"
+    for label in (cell._replace(column=number) for number in range(1, cell.column)):
+        words = as_words(" ".join(places.text(label).split()))
+        if other := next((each for each in other_units(unit) if as_words(each) in words), None):
+            return f"{label}, the label of {name}, says {other}, but {name} is read in {unit}"
+    return None
 
 
 def _table_faults(places: Places, name: str, table: Table, block: Block) -> Iterator[str | None]:

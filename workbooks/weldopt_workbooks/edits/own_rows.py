@@ -29,13 +29,13 @@ def own_row_may_be_false(ours: Iterable[str]) -> str:
 
 
 def own_rows(
-    places: Places, ours: Collection[Address], headings: Collection[str], width: int
+    places: Places, ours: Collection[Address], headings: Collection[str], columns: tuple[int, int]
 ) -> list[Address]:
-    """The utilisations among the checks besides `ours`, and the gap in any row that has figures but none.
+    """The utilisations among the checks besides `ours`, and the gap in any row that has more than a note.
 
-    One of the `headings` ends the table, which reaches `width` columns right of the utilisations.
+    One of the `headings` ends the table. Its `columns` are how far it reaches left and right of them.
     """
-    book = places.book
+    book, (left, right) = places.book, columns
     if not (table := _table_of_checks(places, ours, headings)):
         return []
     arrays = (
@@ -48,7 +48,8 @@ def own_rows(
         cell.row
         for cell in (*book.constants, *book.formulas, *arrays)
         if cell.sheet == table.sheet and table.top <= cell.row <= table.bottom
-        if cell.column - table.left in (0, 1) or (cell.column <= table.left + width and not places.text(cell))
+        if cell.column <= table.left + right
+        and not (cell.column <= max(1, table.left - left) and places.text(cell))
     }
     return [cell for cell in table.cells() if cell.row in rows and cell not in ours]
 

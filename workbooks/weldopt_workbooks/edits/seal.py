@@ -14,6 +14,7 @@ from weldopt_workbooks.edits.alteration import spellings
 from weldopt_workbooks.edits.own_rows import ALL_CHECKS
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.edits.seal_layout import layout_tests
+from weldopt_workbooks.edits.seal_literals import MESSAGE, literal_tests
 from weldopt_workbooks.edits.sealed import LAYOUT_TESTS, TESTS, VERDICT_TEST
 from weldopt_workbooks.engine.addresses import Address
 from weldopt_workbooks.engine.book import Book, CellFormula
@@ -36,6 +37,11 @@ class Seal:
         self._placements: list[tuple[str, str]] = []
         self._entries = '""'
 
+    @property
+    def is_original(self) -> str:
+        """A formula, for use after `guarding`."""
+        return f"{self._entries}={_SEEN}"
+
     def guarding(self, verdict: str, failure: str, entries: Iterable[str]) -> str:
         """A verdict's formula, which begins with the word `failure` instead once the sheet is changed.
 
@@ -44,7 +50,7 @@ class Seal:
         """
         self._entries = 'IFERROR(CONCATENATE({}),"")'.format(',"|",'.join(entries))
         unseen = quoted("a part of the workbook" + _TYPED_OVER)
-        judged = f"IF({self._entries}={_SEEN},{verdict},{quoted(f'{failure}: {_COPIED}')})"
+        judged = f"IF({self.is_original},{verdict},{quoted(f'{failure}: {_COPIED}')})"
         return f'IF(IFERROR({_INTACT},FALSE),{judged},"{failure}: "&IFERROR({_FIRST_ALTERED},{unseen}))'
 
     def cell_named(self, name: str) -> Cell:
@@ -70,14 +76,21 @@ class Seal:
         same = f"IF(ISERROR(SUM({source})),1,1*(ROUND(SUM({name})-SUM({source}),6)=0))"
         self._tests.append((what, f"IFERROR({same},0)"))
 
+    def live(self, cell: Cell, what: str) -> None:
+        """A cell on which no check rests. It may be deleted, but must not be left with an old value."""
+        test = f"IFERROR(_xlfn.ISFORMULA({_reference(cell)}),TRUE)"
+        self._placements.append((what + _TYPED_OVER.replace(" or deleted", ""), test))
+
     def table_of_checks(self, page: Page) -> None:
         """Of `ALL_CHECKS`, just written: it must keep its ends, and each row in it needs a utilisation."""
         head = self.cell_named(ALL_CHECKS)
         gap, following = (page.sheet.cell(page.row + down, head.column) for down in (1, 2))
         head_is, gap_is, following_is = (f"ISNUMBER(ROW({_reference(x)}))" for x in (head, gap, following))
-        rows = _reference(page.sheet.cell(head.row, 1), page.sheet.cell(following.row, len(page.widths)))
-        beside = _reference(head.offset(column=1), following.offset(column=1))
-        is_used = f"_xlfn.ISFORMULA({rows})+ISNUMBER({rows})+ISTEXT({beside})"
+        first, rest = (
+            _reference(page.sheet.cell(head.row, left), page.sheet.cell(following.row, right))
+            for left, right in ((1, 1), (2, len(page.widths)))
+        )
+        is_used = f"_xlfn.ISFORMULA({first})+ISNUMBER({first})+1-ISBLANK({rest})"
         self._placements += [
             (
                 "the row above the checks, or those below them, were deleted. Undo that.",
@@ -91,10 +104,10 @@ class Seal:
 
     def finish(self) -> None:
         placements = [*layout_tests(Places(_book_of(self._workbook))), *self._placements]
+        placements += [(MESSAGE, test) for test in literal_tests(test for _, test in self._tests)]
         page = Page(self._workbook, TITLE, (40, 12))
         sheet, count, last = page.sheet, len(self._tests), len(self._tests) + len(placements)
         sheet.sheet_state = "hidden"
-        sheet.protection.sheet = True  # with no password; it keeps Replace All out
         for what, test in (*self._tests, *((message, f"IFERROR(1*({x}),0)") for message, x in placements)):
             sheet.append([what, f"={test}"])
         page.define(TESTS, f"B1:B{count}")
@@ -140,4 +153,8 @@ def _reference(*corners: Cell) -> str:
 
 def _formula_test(reference: str, cell: Cell) -> str:
     same = f'IFERROR({reference},"!")=IFERROR({cell.value[1:]},"!")'
-    return f"IFERROR(_xlfn.ISFORMULA({reference})*({same}),0)"
+    test = f"IFERROR(_xlfn.ISFORMULA({reference})*({same}),0)"
+    if "WELD_" not in cell.value:
+        return test
+    # LibreOffice can lose the error of such a function within IFERROR. An error gives no pass anyway.
+    return f"IF(ISERROR({reference}),IFERROR(1*_xlfn.ISFORMULA({reference}),0),{test})"

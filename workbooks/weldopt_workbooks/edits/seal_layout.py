@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from weldopt.units import other_units
 from weldopt_workbooks.edits.layout import Column, Table, layout_of
-from weldopt_workbooks.edits.misplaced import BRACKETS
+from weldopt_workbooks.edits.misplaced import MARKS, as_words
 from weldopt_workbooks.edits.places import Places
 from weldopt_workbooks.engine.addresses import Address, Block, column_letters
 from weldopt_workbooks.engine.addresses import quoted as sheet_name
@@ -53,7 +53,7 @@ def _column_tests(places: Places, column: Column, named: dict[Address, str]) -> 
         ):
             yield (
                 f"the label of {name} names a unit other than {unit}.",
-                _label_test(cell._replace(column=1), unit),
+                _label_test(cell, unit),
             )
 
 
@@ -66,12 +66,13 @@ def _inside(name: str, table: str) -> list[str]:
     ]
 
 
-def _label_test(label: Address, unit: str) -> str:
-    text = _absolute(Block.at(label))
-    for bracket in BRACKETS:
-        text = f'SUBSTITUTE({text},"{bracket}"," ")'
-    words = ",".join(f'" {other} "' for other in other_units(unit))
-    return f'SUMPRODUCT(--ISNUMBER(SEARCH({{{words}}}," "&{text}&" ")))=0'
+def _label_test(cell: Address, unit: str) -> str:
+    labels = (Block.at(cell._replace(column=number)) for number in range(1, cell.column))
+    text = '&" "&'.join(f'IFERROR({_absolute(label)},"")' for label in labels)
+    for mark in MARKS:
+        text = f'SUBSTITUTE({text},"{mark}"," ")'
+    words = ",".join(quoted(as_words(other)) for other in other_units(unit))
+    return f'SUMPRODUCT(--ISNUMBER(FIND({{{words}}}," "&{text}&" ")))=0'
 
 
 def _table_test(name: str, table: Table, block: Block) -> str:

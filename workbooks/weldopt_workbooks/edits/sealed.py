@@ -56,6 +56,8 @@ def _alteration(places: Places, test: Address) -> str | None:
         block = places.block_of(node, context)
         return block.first if block else None
 
+    if isinstance(tree, Call) and tree.name == "IF":  # it first passes over an error
+        tree = tree.arguments[-1]
     match tree[1][0] if isinstance(tree, Call) and tree.arguments else None:
         case Operation("*", (Call("ISFORMULA", (target,)), Operation("=", (_, Call("IFERROR", (copy, _)))))):
             cell = cell_of(target)

@@ -76,14 +76,17 @@ def read_fatigue_sheet(path: Path, functions: Callable[[], FunctionTable]) -> Fi
             raise InputError(f"{name} is blank in {path.name}; fill it in.")
     kind = match_name("loading", str(named["loading"] or ""), _COLUMNS)
     if not all(is_blank(cell) for row in as_grid(named[f"below_{kind}"]) for cell in row):
-        raise InputError(f"The {kind} in {path.name} runs past the end of its table. Save it as a .csv file.")
+        raise InputError(
+            f"The {kind} in {path.name} runs past the end of its table. Move any total or note aside; "
+            "save a longer one as a .csv file."
+        )
     columns = [[row[0] for row in as_grid(named[name])] for name in _COLUMNS[kind]]
     if len(set(map(len, columns))) > 1:
         raise InputError(f"The ranges and the counts in {path.name} no longer fill the same rows.")
     table = [_HEADS[kind], *map(list, zip(*columns, strict=True))]
     inputs: dict[str, object] = {name: named[name] for name in INPUTS if not is_blank(named[name])}
     warnings = (*[_FORMAT_1_LACKS.format(path.name)] * (version == 1), *copies(book))
-    own = own_rows(places, list(filter(None, map(places.cell, CHECKS))), ["S-N diagram"], width=2)
+    own = own_rows(places, list(filter(None, map(places.cell, CHECKS))), ["S-N diagram"], columns=(2, 2))
     differences += own_differences(places, functions(), own, ())
     doubts = tuple(sheet_doubts(data, places, differences))
     return FilledFatigueSheet(inputs, kind == "history", table, warnings, doubts, tuple(own), book)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from weldopt.errors import InputError, name_key
-from weldopt.quantities import Number
+from weldopt.quantities import Choice, Number
 from weldopt.units import is_unit
 from weldopt_workbooks.tables.columns import Column, Names, looks_numeric, shown, split_heading
 from weldopt_workbooks.tables.source import Raw, Record, Source, cell_at
@@ -13,6 +13,7 @@ from weldopt_workbooks.tables.source import Raw, Record, Source, cell_at
 _NO_VALUE = {"", "na", "nan", "inf", "null", "none", "error", "x", "true", "false"}
 # Beside a count of cycles, two bare columns may stand in either order, or be a logger's times and values.
 _NAMED_IN_FILES = "cycles"
+_NOT_BY_CHANCE = 3
 
 
 @dataclass
@@ -51,7 +52,7 @@ def find_layout(source: Source, head: Sequence[Record], names: Names) -> Layout:
     layout.above = head[: index if count else layout.start]
     for number, cells in layout.above:
         filled = [cell for cell in cells if cell is not None]
-        if len(filled) >= len(layout.columns) and all(map(looks_numeric, filled)):
+        if (len(filled) >= len(layout.columns) and all(map(looks_numeric, filled))) or _is_row(cells, layout):
             raise InputError(f"{source.where(number)}: these values stand above the names of the columns.")
         if len(filled) > 1 and names.find(filled[0]):
             layout.warnings.append(
@@ -59,6 +60,23 @@ def find_layout(source: Source, head: Sequence[Record], names: Names) -> Layout:
                 "To use it, give it a column."
             )
     return layout
+
+
+def _is_row(cells: list[Raw], layout: Layout) -> bool:
+    """Whether each required column has its kind of value, which a title can do by chance only for a few."""
+    evidence = 0
+    for position, column in layout.columns.items():
+        cell, quantity = cell_at(cells, position), column.quantity
+        if quantity.required and isinstance(quantity, Choice):
+            if name_key(str(cell)) not in map(name_key, quantity.choices):
+                return False
+            evidence += _NOT_BY_CHANCE - 1
+        elif isinstance(quantity, Number) and cell is not None and looks_numeric(cell):
+            evidence += 1
+        elif quantity.required and isinstance(quantity, Number):
+            return False
+    has_required = any(column.quantity.required for column in layout.columns.values())
+    return has_required and evidence >= _NOT_BY_CHANCE
 
 
 def _texts(cells: list[Raw]) -> int:
