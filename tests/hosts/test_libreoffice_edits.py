@@ -69,7 +69,10 @@ def test_a_changed_step_leaves_no_pass(office, weldopt, tmp_path, plain, entry):
         office.put({f"E{office.row_of('force')}": "kN"} if entry == "unit" else {"chi": entry})
     verdict, path = saved(office, tmp_path)
     what = {"deleted": "the step frequency", "unit": "the unit of force"}.get(entry, "the step chi")
-    assert verdict.startswith(f"FAIL: {what} was typed over or deleted")
+    if entry == "=chi_of_mine" and not plain:  # the seal passes over an error in place of a WELD_ function
+        assert verdict == "FAIL: a step or check cannot be computed."
+    else:
+        assert verdict.startswith(f"FAIL: {what} was typed over or deleted")
     run = weldopt("check", path)
     assert run.status == 1 and what in run.out and "PASS" not in run.out
 
