@@ -1,6 +1,6 @@
 """The checks that a user has added to a design sheet: rows among its checks, and constraints in Solver."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -46,7 +46,10 @@ def read_own_checks(places: Places) -> tuple[list[OwnCheck], list[str]]:
             f"The sheet's Solver constraints are left out, and `weldopt solve` would refuse them too. {error}"
         ]
     utilisations = {*rows, *check_cells(places)}
-    return [*checks, *(one for each in constraints for one in _own_parts(places, each, utilisations))], []
+    limits = bounds(places, models_of(places)[0].dimensions) if constraints else ()
+    ours = {bound[:3] for bound in limits if bound.is_as_written}
+    added = (one for each in constraints for one in _own_parts(places, each, utilisations, ours))
+    return [*checks, *added], []
 
 
 def check_cells(places: Places) -> list[Address]:
@@ -77,9 +80,9 @@ def solver_constraints(places: Places) -> "list[SavedConstraint]":
 
 
 def _own_parts(
-    places: Places, constraint: "SavedConstraint", utilisations: set[Address]
+    places: Places, constraint: "SavedConstraint", utilisations: set[Address], ours: Container[object]
 ) -> Iterator[OwnCheck]:
-    """A check for each cell of a constraint, unless the sheet came with it."""
+    """A check for each cell of a constraint, unless the sheet came with it, as with the bounds in `ours`."""
     cells, limit, relation = constraint.cells, constraint.limit, constraint.relation.name
     limits: list[Address | None] = [None]
     shown = ""
@@ -89,7 +92,6 @@ def _own_parts(
         place, shown = Address(SCRATCH, constraint.number, 1), limit.text
         places.book.formulas[place] = CellFormula(limit.reference, place)
         limits = [place]
-    ours = {bound[:3] for bound in bounds(places, models_of(places)[0].dimensions) if bound.is_as_written}
     for cell, other in zip(cells, limits * len(cells) if len(limits) == 1 else limits, strict=True):
         is_spacer = (
             len(cells) > 1

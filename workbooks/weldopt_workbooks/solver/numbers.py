@@ -8,6 +8,7 @@ import numpy as np
 
 from weldopt.nlp.model import Model
 from weldopt.nlp.slsqp import Vector
+from weldopt.nlp.starts import NO_LIMIT
 from weldopt.nlp.stepped import Recording
 from weldopt.nlp.stepped.affine import coefficients
 from weldopt_workbooks.engine.addresses import Address
@@ -72,7 +73,7 @@ def _agrees(numbers: Numbers) -> bool:
         share, size = random.random(len(start)), np.where(start != 0, np.abs(start), 10.0)
         with np.errstate(all="ignore"):
             x = np.where(
-                upper - lower < 1e9, lower + share * (upper - lower), start + (2 * share - 0.5) * size
+                upper - lower < NO_LIMIT, lower + share * (upper - lower), start + (2 * share - 0.5) * size
             )
             x[model.integers] = np.round(x[model.integers])
             x = model.box.clip(x) if trial else start

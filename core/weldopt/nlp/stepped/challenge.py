@@ -1,4 +1,4 @@
-"""A second opinion on a search's answer, by means that share none of its reasoning.
+"""A second opinion on a search's answer, from points that its descents and bounds did not choose.
 
 Descents and their bounds are local. They can miss a corner, or a valley that a rounded value opens.
 """
